@@ -19,7 +19,8 @@ func (r *Renderer) Draw(t *Target, m *Model, cam camera.Camera, o Options) error
 		m.net = r.uploadNet(m)
 	}
 	r.showMarks(m, o.Marks)
-	r.meter.beginFrame()
+	abandon := r.meter.beginFrame()
+	defer abandon()
 	if err := r.begin(t, o.Background); err != nil {
 		return err
 	}
@@ -39,8 +40,7 @@ func (r *Renderer) Draw(t *Target, m *Model, cam camera.Camera, o Options) error
 	if t.drawn != t.resolved {
 		t.blit(t.drawn, t.resolved)
 	}
-	r.meter.endFrame(m.limit(o))
-	return glError("drawing")
+	return r.meter.endFrame(m.limit(o))
 }
 
 // drawStyle draws the surfaces, their triangles' edges, or both.

@@ -3,77 +3,160 @@
 package gpu
 
 import (
+	"cmp"
 	"time"
 
 	"github.com/go-gl/gl/v4.1-core/gl"
 )
 
-// The parts of a frame whose triangles count, in the order of drawing.
+// What is measured: the triangles of two parts of a frame, and the time of the whole.
 const (
 	surfaceCounter = iota
 	strokeCounter
-	counters
+	frameTimer
+	gauges
 )
 
+const (
+	// framesInFlight is how many frames a GPU may run behind.
+	framesInFlight = 4
+	// resultPatience is how long a result is waited for. Windows resets a GPU that is busy for longer.
+	resultPatience = 2 * time.Second
+)
+
+// gauge measures one thing in each frame.
+type gauge struct {
+	target  uint32
+	queries [framesInFlight]uint32 // frames take them in turn
+	running bool
+	// A broken gauge was refused by the driver, and is not used again. An overdue one is still read,
+	// but is not waited for until it has answered.
+	broken, overdue bool
+	frame           int // the one that value is from, counted from 1
+	value           uint64
+}
+
+func (g *gauge) works() bool { return !g.broken && !g.overdue }
+
 // meter measures frames with queries that are read only once they are ready, so it never stalls.
+// A query that fails costs its own figure and nothing else.
+//
+// The time comes from GL_TIME_ELAPSED, as macOS has no GL_TIMESTAMP.
 type meter struct {
-	// Frames take these in turn, since a GPU runs a few frames behind.
-	frames [4]struct {
-		triangles  [counters]uint32
-		start, end uint32
-		limit      Limit
-		submitting time.Duration
-	}
-	begun, read int // counts of frames
-	began       time.Time
-	last        Stats
+	gauges       [gauges]gauge
+	frames       int                           // how many have been drawn
+	submitting   [framesInFlight]time.Duration // each frame's time on the CPU
+	began, ended time.Time                     // of the last frame
+	limit        Limit                         // of the last frame
+	// drawError was found while looking for the queries' errors, and is not theirs.
+	drawError error
 }
 
-func (m *meter) eachQuery(do func(int32, *uint32)) {
-	for i := range m.frames {
-		f := &m.frames[i]
-		do(counters, &f.triangles[0])
-		do(1, &f.start)
-		do(1, &f.end)
+func (m *meter) open() {
+	for i, target := range [gauges]uint32{gl.PRIMITIVES_GENERATED, gl.PRIMITIVES_GENERATED, frameTimer: gl.TIME_ELAPSED} {
+		g := &m.gauges[i]
+		g.target = target
+		gl.GenQueries(framesInFlight, &g.queries[0])
+		// A counter of no bits is how OpenGL lets a driver leave one out.
+		var bits int32
+		m.try(g, func() { gl.GetQueryiv(target, gl.QUERY_COUNTER_BITS, &bits) })
+		g.broken = g.broken || bits == 0
 	}
 }
 
-func (m *meter) open()  { m.eachQuery(gl.GenQueries) }
-func (m *meter) close() { m.eachQuery(gl.DeleteQueries) }
+func (m *meter) close() {
+	for i := range m.gauges {
+		gl.DeleteQueries(framesInFlight, &m.gauges[i].queries[0])
+	}
+}
 
-func (m *meter) beginFrame() {
+// try makes calls on a gauge's queries. An OpenGL error among them breaks the gauge, and goes no further.
+func (m *meter) try(g *gauge, calls func()) {
+	m.drawError = cmp.Or(m.drawError, glError("drawing"))
+	calls()
+	if gl.GetError() != gl.NO_ERROR {
+		g.broken = true
+	}
+}
+
+func (m *meter) start(which int) {
+	if g := &m.gauges[which]; !g.broken {
+		m.try(g, func() { gl.BeginQuery(g.target, g.queries[(m.frames+1)%framesInFlight]) })
+		g.running = !g.broken
+	}
+}
+
+func (m *meter) stop(which int) {
+	if g := &m.gauges[which]; g.running {
+		m.try(g, func() { gl.EndQuery(g.target) })
+		g.running = false
+	}
+}
+
+// beginFrame starts the clocks. Defer abandon, which stops them if the frame does not reach endFrame.
+func (m *meter) beginFrame() (abandon func()) {
 	m.began = time.Now()
-	gl.QueryCounter(m.frames[m.begun%len(m.frames)].start, gl.TIMESTAMP)
+	m.start(frameTimer)
+	return func() { m.stop(frameTimer) }
 }
 
 // count counts the triangles that draw generates.
 func (m *meter) count(counter int, draw func() error) error {
-	gl.BeginQuery(gl.PRIMITIVES_GENERATED, m.frames[m.begun%len(m.frames)].triangles[counter])
-	defer gl.EndQuery(gl.PRIMITIVES_GENERATED)
+	m.start(counter)
+	defer m.stop(counter)
 	return draw()
 }
 
-func (m *meter) endFrame(limit Limit) {
-	f := &m.frames[m.begun%len(m.frames)]
-	gl.QueryCounter(f.end, gl.TIMESTAMP)
+// endFrame returns the first OpenGL error that the drawing raised.
+func (m *meter) endFrame(limit Limit) error {
+	m.stop(frameTimer)
 	gl.Flush()
-	f.submitting, f.limit = time.Since(m.began), limit
-	m.begun++
+	m.frames++
+	m.ended, m.limit = time.Now(), limit
+	m.submitting[m.frames%framesInFlight] = m.ended.Sub(m.began)
+	err := cmp.Or(m.drawError, glError("drawing"))
+	m.drawError = nil
+	return err
 }
 
-// Stats returns the figures of the newest frame that has been finished, without waiting.
-// Current tells whether that is the last one that was drawn.
+// read takes a gauge's newest result that is ready.
+func (m *meter) read(g *gauge) {
+	if g.broken || g.frame == m.frames {
+		return
+	}
+	m.try(g, func() {
+		for n := m.frames; n > max(g.frame, m.frames-framesInFlight); n-- {
+			if id := g.queries[n%framesInFlight]; query(id, gl.QUERY_RESULT_AVAILABLE) != 0 {
+				g.frame, g.value, g.overdue = n, query(id, gl.QUERY_RESULT), false
+			}
+		}
+	})
+	if g.frame < m.frames && time.Since(m.ended) > resultPatience {
+		g.overdue = true
+	}
+}
+
+// Stats returns the figures of the newest frame that has been finished, without waiting. The Limit
+// is always that of the last frame that was drawn. Current tells whether the rest is too, or as
+// much of it as the driver is going to tell.
 func (r *Renderer) Stats() (stats Stats, current bool) {
 	m := &r.meter
-	for n := m.begun; n > max(m.read, m.begun-len(m.frames)); n-- {
-		f := &m.frames[(n-1)%len(m.frames)]
-		if query(f.end, gl.QUERY_RESULT_AVAILABLE) != 0 && query(f.triangles[strokeCounter], gl.QUERY_RESULT_AVAILABLE) != 0 {
-			drawing := time.Duration(query(f.end, gl.QUERY_RESULT) - query(f.start, gl.QUERY_RESULT))
-			triangles := query(f.triangles[surfaceCounter], gl.QUERY_RESULT) + query(f.triangles[strokeCounter], gl.QUERY_RESULT)
-			m.last, m.read = Stats{Triangles: int(triangles), FrameTime: max(drawing, f.submitting), Limit: f.limit}, n
-		}
+	current = true
+	for i := range m.gauges {
+		g := &m.gauges[i]
+		m.read(g)
+		current = current && (g.frame == m.frames || !g.works())
 	}
-	return m.last, m.read == m.begun
+	stats = Stats{FrameTime: m.submitting[m.frames%framesInFlight], Limit: m.limit}
+	if timer := &m.gauges[frameTimer]; timer.works() && timer.frame > max(m.frames-framesInFlight, 0) {
+		stats.FrameTime = max(time.Duration(timer.value), m.submitting[timer.frame%framesInFlight])
+	}
+	surfaces, strokes := &m.gauges[surfaceCounter], &m.gauges[strokeCounter]
+	stats.Uncounted = !surfaces.works() || !strokes.works()
+	if !stats.Uncounted {
+		stats.Triangles = int(surfaces.value + strokes.value)
+	}
+	return stats, current
 }
 
 func query(id, name uint32) (value uint64) {

@@ -137,9 +137,11 @@ type Mark struct {
 type Stats struct {
 	// Triangles counts the triangles that the surfaces, and the strokes of the curves, were tessellated into.
 	Triangles int
-	// FrameTime is how long the frame took to draw.
+	// FrameTime is how long the frame took to draw or, if the driver cannot tell, to hand over to it.
 	FrameTime time.Duration
 	Limit     Limit
+	// Uncounted says that the driver failed to count the triangles.
+	Uncounted bool
 }
 
 func (o Options) check() error {

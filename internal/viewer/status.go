@@ -69,9 +69,10 @@ func (v *Viewer) figures(stats gpu.Stats) []hud.Figure {
 		patches = len(drawn.Patches)
 	}
 	if patches > 0 {
-		figures = append(figures,
-			hud.Figure{Label: "Patches", Value: withCommas(patches)},
-			hud.Figure{Label: "Triangles", Value: withCommas(stats.Triangles)})
+		figures = append(figures, hud.Figure{Label: "Patches", Value: withCommas(patches)})
+	}
+	if patches > 0 && !stats.Uncounted {
+		figures = append(figures, hud.Figure{Label: "Triangles", Value: withCommas(stats.Triangles)})
 	}
 	if v.model.Curves > 0 {
 		figures = append(figures, hud.Figure{Label: "Curves", Value: withCommas(v.model.Curves)})

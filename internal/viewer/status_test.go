@@ -76,3 +76,10 @@ func TestAdaptiveStatus(t *testing.T) {
 		t.Errorf("%q shows %v", r.Title(), got)
 	}
 }
+
+func TestUncountedTrianglesAreLeftOut(t *testing.T) {
+	got := newRig(t).HUD(gpu.Stats{Uncounted: true}).Figures
+	if len(got) != 3 || got[1].Label != "Patches" || got[2].Label != "Frame" {
+		t.Errorf("got %q", got)
+	}
+}

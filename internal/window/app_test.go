@@ -8,6 +8,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"slices"
 	"strconv"
 	"strings"
 	"testing"
@@ -28,7 +29,12 @@ type app struct {
 // launch opens a 640×480 window on a black background, with args added to the command line.
 func launch(t *testing.T, args ...string) *app {
 	t.Helper()
-	return newDesktop(t).start(append([]string{"--size", "640x480", "--background", "000000"}, args...)...)
+	return newDesktop(t).launch(args...)
+}
+
+func (d *desktop) launch(args ...string) *app {
+	d.t.Helper()
+	return d.start(append([]string{"--size", "640x480", "--background", "000000"}, args...)...)
 }
 
 // start runs the program with just args. It returns once there is a picture, with the pointer over it.
@@ -47,7 +53,7 @@ func (d *desktop) open(args ...string) *app {
 	log, err := os.Create(a.logPath)
 	check(t, err)
 	a.cmd = exec.CommandContext(t.Context(), binary(t), args...)
-	a.cmd.Dir, a.cmd.Env, a.cmd.Stdout, a.cmd.Stderr = a.dir, d.env, log, log
+	a.cmd.Dir, a.cmd.Env, a.cmd.Stdout, a.cmd.Stderr = a.dir, slices.Concat(d.env, d.programEnv), log, log
 	a.cmd.Stdin = d.stdin
 	check(t, a.cmd.Start())
 	check(t, log.Close())
@@ -185,4 +191,17 @@ func (a *app) activity() activity {
 	const userTime, systemTime = 11, 12 // counted from the field after the program's name
 	stat := read("stat", ") ")
 	return activity{number(stat[userTime]) + number(stat[systemTime]), number(read("status", "\nvoluntary_ctxt_switches:")[0])}
+}
+
+// wantSleep waits until the program does nothing at all for a second.
+func (a *app) wantSleep() {
+	a.t.Helper()
+	eventually(a.t, func() error {
+		before := a.activity()
+		time.Sleep(time.Second)
+		if after := a.activity(); after != before {
+			return fmt.Errorf("in an idle second the program went from %+v to %+v", before, after)
+		}
+		return nil
+	})
 }

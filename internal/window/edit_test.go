@@ -34,10 +34,16 @@ end
 
 var middle = image.Pt(320, 240)
 
+// writeModel makes a file in a folder of its own, and returns its path.
+func writeModel(t *testing.T, name, text string) string {
+	path := filepath.Join(t.TempDir(), name)
+	check(t, os.WriteFile(path, []byte(text), 0o600))
+	return path
+}
+
 // editFile opens a file from above, at 100 pixels to the unit, and returns its path.
 func editFile(t *testing.T, text string, more ...string) (*app, string) {
-	path := filepath.Join(t.TempDir(), "sheet.obj")
-	check(t, os.WriteFile(path, []byte(text), 0o600))
+	path := writeModel(t, "sheet.obj", text)
 	view := []string{"--control-net", "--ortho", "--fov", "90", "--eye", "0,0,2.4", "--target", "0,0,0", "--up", "0,1,0", path}
 	return launch(t, append(view, more...)...), path
 }

@@ -90,6 +90,7 @@ type desktop struct {
 	env         []string  // for its clients
 	framebuffer string    // the file that holds the screen
 	stdin       io.Reader // for the program
+	programEnv  []string  // for the program, besides env
 }
 
 func newDesktop(t *testing.T) *desktop {
@@ -115,7 +116,7 @@ func newDesktop(t *testing.T) *desktop {
 	if err != nil {
 		t.Fatalf("Xvfb did not start: %v", err)
 	}
-	return &desktop{t, append(os.Environ(), "DISPLAY=:"+strings.TrimSpace(number)), filepath.Join(dir, "Xvfb_screen0"), nil}
+	return &desktop{t: t, env: append(os.Environ(), "DISPLAY=:"+strings.TrimSpace(number)), framebuffer: filepath.Join(dir, "Xvfb_screen0")}
 }
 
 // try runs an X client and returns what it printed.

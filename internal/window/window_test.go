@@ -10,7 +10,6 @@ import (
 	"slices"
 	"strings"
 	"testing"
-	"time"
 
 	"tessview/scenes"
 )
@@ -213,14 +212,7 @@ func TestAnIdleWindowSleeps(t *testing.T) {
 	opening := a.look()
 	a.press("7")
 	a.awaitChange("a glide", opening)
-	eventually(t, func() error {
-		before := a.activity()
-		time.Sleep(time.Second)
-		if after := a.activity(); after != before {
-			return fmt.Errorf("in an idle second the program went from %+v to %+v", before, after)
-		}
-		return nil
-	})
+	a.wantSleep()
 }
 
 func wantOneLine(t *testing.T, env []string, parts ...string) {

@@ -1,0 +1,72 @@
+// Preloaded into the program, this makes Mesa and X11 behave as other systems do.
+// The variable QUIRK says how.
+#define _GNU_SOURCE
+#include <GL/gl.h>
+#include <X11/Xlib.h>
+#include <dlfcn.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#define NEXT(function) ((__typeof__(&function))dlsym(RTLD_NEXT, #function))
+#define DRIVER(function, name) ((__typeof__(&function))NEXT(glXGetProcAddress)(name))
+
+void *glXGetProcAddress(const char *name);
+
+// acts reports whether a quirk is on, and says so once, so that a test knows that it took effect.
+static int acts(const char *quirk) {
+    static int said;
+    if (!strstr(getenv("QUIRK"), quirk)) return 0;
+    if (!said++) fprintf(stderr, "quirk: %s\n", getenv("QUIRK"));
+    return 1;
+}
+
+static void raiseError(void) { DRIVER(glEnable, "glEnable")(GL_TRIANGLES); }
+
+static void beginQuery(GLenum target, GLuint id) {
+    if (acts("refused-query")) raiseError();
+    else DRIVER(beginQuery, "glBeginQuery")(target, id);
+}
+
+static void getQuery(GLenum target, GLenum name, GLint *value) {
+    if (acts("no-counter-bits")) *value = 0;
+    else DRIVER(getQuery, "glGetQueryiv")(target, name, value);
+}
+
+static void getResult(GLuint id, GLenum name, GLuint64 *value) {
+    if (acts("unreadable-result")) raiseError();
+    else if (acts("no-result")) *value = 0;
+    else DRIVER(getResult, "glGetQueryObjectui64v")(id, name, value);
+}
+
+// A frame with several samples takes a tenth of a second more, however quick the machine.
+static void getSamplePosition(GLenum name, GLuint index, GLfloat *at) {
+    if (index == 0 && acts("slow-samples")) usleep(100000);
+    DRIVER(getSamplePosition, "glGetMultisamplefv")(name, index, at);
+}
+
+void *glXGetProcAddress(const char *name) {
+    if (!strcmp(name, "glBeginQuery")) return beginQuery;
+    if (!strcmp(name, "glGetQueryiv")) return getQuery;
+    if (!strcmp(name, "glGetQueryObjectui64v")) return getResult;
+    if (!strcmp(name, "glGetMultisamplefv")) return getSamplePosition;
+    return NEXT(glXGetProcAddress)(name);
+}
+
+// As on Windows and macOS, GLFW does not return from its events during a resize. Here that lasts
+// from a change of width until a key is pressed.
+static int resizing;
+
+int XNextEvent(Display *display, XEvent *event) {
+    static int width;
+    int status = NEXT(XNextEvent)(display, event);
+    if (event->type == ConfigureNotify) {
+        if (width && width != event->xconfigure.width) resizing = acts("modal-resize");
+        width = event->xconfigure.width;
+    }
+    if (event->type == KeyPress) resizing = 0;
+    return status;
+}
+
+int XQLength(Display *display) { return resizing || NEXT(XQLength)(display); }
