@@ -125,7 +125,8 @@ func (j *judge) measureTriangle(e *errors, p part, t *[3]gpu.Vertex) {
 			continue
 		}
 		uv := t[0].UV.Mul(w[0]).Add(t[1].UV.Mul(w[1])).Add(t[2].UV.Mul(w[2]))
-		exact, _ := j.view.pixel(p.point(j.model, uv))
-		e.pixel.raise(exact.Sub(drawn).Len()+j.view.pixels(p.slack(j.model), clip), p, uv)
+		point := p.point(j.model, uv)
+		exact, _ := j.view.pixel(point)
+		e.pixel.raise(exact.Sub(drawn).Len()+j.view.pixels(p.slack(j.model), point), p, uv)
 	}
 }

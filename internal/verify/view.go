@@ -25,14 +25,21 @@ func newView(cam camera.Camera, size image.Point) view {
 }
 
 // pixel returns where a point appears, measured from the middle of the screen, and whether it does.
-func (v *view) pixel(p vec.Vec3) (at vec.Vec2, seen bool) {
+func (v *view) pixel(p vec.Vec3) (at vec.Vec2, seen bool) { return v.divide(v.clip(p)) }
+
+// clip returns a point in clip space, without its depth. Its w is in the model's units, whereas that
+// of a captured vertex is in the shaders': only ratios of the two kinds can be compared.
+func (v *view) clip(p vec.Vec3) vec.Vec4 {
 	x, y, z, m := p[0]-v.target[0], p[1]-v.target[1], p[2]-v.target[2], &v.toClip
-	return v.divide(vec.Vec4{m[0]*x + m[4]*y + m[8]*z + m[12], m[1]*x + m[5]*y + m[9]*z + m[13], 0, m[3]*x + m[7]*y + m[11]*z + m[15]})
+	return vec.Vec4{m[0]*x + m[4]*y + m[8]*z + m[12], m[1]*x + m[5]*y + m[9]*z + m[13], 0, m[3]*x + m[7]*y + m[11]*z + m[15]}
 }
 
-// pixels returns the size on the screen of a length at a point in clip space.
-func (v *view) pixels(length float64, clip vec.Vec4) float64 {
-	return length * vec.Vec3{v.toClip[1], v.toClip[5], v.toClip[9]}.Len() / clip[3] * v.halfSize[1]
+// pixels returns the size on the screen of a length at a point.
+func (v *view) pixels(length float64, p vec.Vec3) float64 {
+	if length == 0 {
+		return 0
+	}
+	return length * vec.Vec3{v.toClip[1], v.toClip[5], v.toClip[9]}.Len() / math.Abs(v.clip(p)[3]) * v.halfSize[1]
 }
 
 // divide is pixel for a point in clip space.
