@@ -3,6 +3,7 @@ package patch
 import (
 	"fmt"
 
+	"tessview/internal/spatial"
 	"tessview/patch/curve"
 	"tessview/vec"
 )
@@ -87,12 +88,7 @@ func (g *cubicGrid) eval(u, v float64, blend func(t float64) cubicBlend) Jet {
 	return h.divide(origin)
 }
 
-func spanAt(t, end float64) int {
-	if !(t > 0) {
-		return 0
-	}
-	return int(min(t, end-1))
-}
+func spanAt(t, end float64) int { return spatial.Bin(t, int(end)) }
 
 // patches converts each span, given the conversion of a row of four points to Bézier form.
 func (g *cubicGrid) patches(toBezier func([4]hom) [4]hom) []Patch {

@@ -40,7 +40,7 @@ func (w *welder) findJunctions(first int) {
 			continue
 		}
 		point := w.pointOn(whole.Owner, 0.5)
-		middle := w.vertices.find(point, func(v int32) bool { return w.near(point, w.Vertices[v]) })
+		middle := w.vertices.Find(point, func(v int32) bool { return w.near(point, w.Vertices[v]) })
 		if middle < 0 || middle == whole.From || middle == whole.To {
 			continue
 		}
@@ -57,7 +57,7 @@ func (w *welder) findJunctions(first int) {
 
 // findHalf returns the open edge that is half 0 or 1 of whole, between two vertices, or -1.
 func (w *welder) findHalf(whole *Edge, half float64, from, to int32) (edge int32, reversed bool) {
-	edge = w.edges.find(w.pointOn(whole.Owner, half/2+0.25), func(i int32) bool {
+	edge = w.edges.Find(w.pointOn(whole.Owner, half/2+0.25), func(i int32) bool {
 		e := &w.Edges[i]
 		if reversed = e.From == to && e.To == from; !e.Open() || !reversed && (e.From != from || e.To != to) {
 			return false

@@ -3,6 +3,7 @@ package patch
 import (
 	"slices"
 
+	"tessview/internal/spatial"
 	"tessview/patch/trim"
 	"tessview/vec"
 )
@@ -89,7 +90,7 @@ func (p *Patch) widenByOutline(box *Box) {
 	p.eachPieceWithin(func(c *trim.Piece) {
 		s0, t0 := p.Region.Place(c[0][0], c[0][1])
 		s1, t1 := p.Region.Place(c[2][0], c[2][1])
-		steps := 2 + int(min(vec.Vec2{s1 - s0, t1 - t0}.Len(), 4)*64)
+		steps := 2 + spatial.Bin(64*vec.Vec2{s1 - s0, t1 - t0}.Len(), 257)
 		for k := range steps {
 			extend(c.At(float64(k) / float64(steps)))
 		}

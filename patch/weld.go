@@ -3,6 +3,7 @@ package patch
 import (
 	"math"
 
+	"tessview/internal/spatial"
 	"tessview/vec"
 )
 
@@ -27,8 +28,8 @@ type Seamless interface {
 type welder struct {
 	*Model
 	tolerance float64
-	vertices  pointIndex // by position
-	edges     pointIndex // by a point that does not depend on the edge's direction
+	vertices  spatial.Grid // by position
+	edges     spatial.Grid // by a point that does not depend on the edge's direction
 }
 
 func (m *Model) weld() {
@@ -50,8 +51,8 @@ func (m *Model) weld() {
 func (m *Model) weldWithin(patches []int, tolerance float64) {
 	firstEdge := len(m.Edges)
 	w := welder{m, tolerance,
-		newPointIndex(m.bounds.Min, tolerance, len(m.Vertices), 2*len(patches)),
-		newPointIndex(m.bounds.Min, tolerance, firstEdge, 3*len(patches))}
+		spatial.NewGrid(m.bounds.Min, tolerance, len(m.Vertices), 2*len(patches)),
+		spatial.NewGrid(m.bounds.Min, tolerance, firstEdge, 3*len(patches))}
 	for _, i := range patches {
 		p := &m.Patches[i]
 		last := len(p.Points) - 1
@@ -77,11 +78,11 @@ func (w *welder) near(a, b vec.Vec3) bool {
 }
 
 func (w *welder) vertex(p vec.Vec3) int32 {
-	if i := w.vertices.find(p, func(i int32) bool { return w.near(p, w.Vertices[i]) }); i >= 0 {
+	if i := w.vertices.Find(p, func(i int32) bool { return w.near(p, w.Vertices[i]) }); i >= 0 {
 		return i
 	}
 	w.Vertices = append(w.Vertices, p)
-	return w.vertices.add(p)
+	return w.vertices.Add(p)
 }
 
 // join puts a side on the edge that it matches, or on a new one.
@@ -91,7 +92,7 @@ func (w *welder) join(side Side, from, to int32) {
 	collapsed := from == to && w.collapsed(side)
 	found := int32(-1)
 	if !collapsed {
-		found = w.edges.find(middle, func(i int32) bool {
+		found = w.edges.Find(middle, func(i int32) bool {
 			e := &w.Edges[i]
 			if e.From == from && e.To == to && !e.Collapsed && w.sameCurve(side, e.Owner, false) {
 				return true
@@ -104,9 +105,9 @@ func (w *welder) join(side Side, from, to int32) {
 		link.Edges[number], link.Next[number] = int32(len(w.Edges)), side
 		w.Edges = append(w.Edges, Edge{From: from, To: to, Owner: side, Uses: 1, Collapsed: collapsed})
 		if collapsed {
-			w.edges.skip()
+			w.edges.Skip()
 		} else {
-			w.edges.add(middle)
+			w.edges.Add(middle)
 		}
 		return
 	}

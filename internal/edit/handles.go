@@ -6,6 +6,7 @@ import (
 	"math"
 	"slices"
 
+	"tessview/internal/spatial"
 	"tessview/patch"
 	"tessview/vec"
 )
@@ -13,27 +14,17 @@ import (
 // findHandles gives controls that lie within the distance of welding one handle.
 func (d *Document) findHandles(box patch.Box) {
 	d.tolerance = patch.WeldTolerance*box.Diagonal() + 1e-15*box.Center().Len()
-	// Cells are wide, so that most searches look into just one.
-	width := max(32*d.tolerance, math.SmallestNonzeroFloat32)
-	cellOf := func(p vec.Vec3, shift float64) (c [3]int64) {
-		for k := range c {
-			c[k] = int64(math.Floor((p[k]-box.Min[k]+shift)/width + 0.5))
-		}
-		return c
+	count := 0
+	for i := range d.parts {
+		count += len(d.parts[i].controls())
 	}
-	cells := map[[3]int64][]int32{}
+	grid := spatial.NewGrid(box.Min, d.tolerance, len(d.points), count)
 	handleAt := func(p vec.Vec3) int32 {
-		ends := [2][3]int64{cellOf(p, -d.tolerance), cellOf(p, d.tolerance)}
-		for k := 0; k < 8 && (k == 0 || ends[0] != ends[1]); k++ {
-			for _, h := range cells[[3]int64{ends[k&1][0], ends[k>>1&1][1], ends[k>>2][2]}] {
-				if d.points[h].Sub(p).Len() <= d.tolerance {
-					return h
-				}
-			}
+		if h := grid.Find(p, func(h int32) bool { return d.points[h].Sub(p).Len() <= d.tolerance }); h >= 0 {
+			return h
 		}
-		h, cell := d.addHandle(p), cellOf(p, 0)
-		cells[cell] = append(cells[cell], h)
-		return h
+		grid.Add(p)
+		return d.addHandle(p)
 	}
 	for i := range d.parts {
 		p := &d.parts[i]

@@ -1,6 +1,7 @@
 package framing
 
 import (
+	"tessview/internal/spatial"
 	"tessview/patch"
 	"tessview/vec"
 )
@@ -33,7 +34,7 @@ func newShell(box patch.Box) *shell {
 func (s *shell) add(p vec.Vec3) {
 	var cell [3]int
 	for axis := range cell {
-		cell[axis] = min(max(int((p[axis]-s.origin[axis])*s.scale[axis]), 0), cells-1)
+		cell[axis] = spatial.Bin((p[axis]-s.origin[axis])*s.scale[axis], cells)
 	}
 	for axis := range cell {
 		switch c := &s.columns[axis][cell[(axis+1)%3]*cells+cell[(axis+2)%3]]; {

@@ -3,6 +3,7 @@ package inspect
 import (
 	"slices"
 
+	"tessview/internal/spatial"
 	"tessview/patch"
 )
 
@@ -24,7 +25,7 @@ func newBoxTree(n int, bounds patch.Box, box func(i int) patch.Box) *boxTree {
 	for i := range n {
 		var code uint64
 		for axis, x := range box(i).Center().Sub(bounds.Min) {
-			cell := uint64(min(max(x*scale, 0), 1<<codeBits-1))
+			cell := uint64(spatial.Bin(x*scale, 1<<codeBits))
 			for bit := range codeBits {
 				code |= cell >> bit & 1 << (3*bit + axis)
 			}

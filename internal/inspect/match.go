@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"tessview/internal/parallel"
+	"tessview/internal/spatial"
 	"tessview/patch"
 	"tessview/vec"
 )
@@ -114,7 +115,7 @@ func (w *matcher) match(index int, room []int) {
 	box := a.box(0)
 	rivals := w.tree.overlaps(room, 1, &box)
 	crowded := len(rivals) > 16
-	n := 1 + int(min(max(4*a.length()/w.lengths[a.border], 64*a.length()/w.Bounds().Diagonal()), 64))
+	n := 1 + spatial.Bin(max(4*a.length()/w.lengths[a.border], 64*a.length()/w.Bounds().Diagonal()), 65)
 	for k := range n {
 		t := (float64(k) + 0.5) / float64(n)
 		p := a.point(w.Model, t)

@@ -5,6 +5,7 @@ import (
 	"math"
 
 	"tessview/gpu"
+	"tessview/internal/spatial"
 	"tessview/patch"
 )
 
@@ -65,7 +66,7 @@ func (r *SeamReport) Marks() gpu.Marks {
 func (k *track) draw(m *patch.Model, net *patch.Net, most int) {
 	chord, n := arc{track: *k, from: k.point(m, 0), to: k.point(m, 1)}, 1
 	if most > 1 {
-		n = min(1+int(math.Sqrt(chord.sag(m)/(3e-5*m.Bounds().Diagonal()))), most)
+		n = 1 + spatial.Bin(math.Sqrt(chord.sag(m)/(3e-5*m.Bounds().Diagonal())), most)
 	}
 	net.Points = append(net.Points, chord.from)
 	for i := 1; i <= n; i++ {

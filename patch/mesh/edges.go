@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"tessview/internal/spatial"
 	"tessview/patch"
 	"tessview/patch/mesh/internal/border"
 	"tessview/patch/mesh/internal/face"
@@ -33,7 +34,7 @@ func (a *adaptive) cutSide(w *worker, e int) {
 	edge := a.model.Edges[e]
 	length := a.sampleDensity(w, int32(e), 0)
 	if length > 2 {
-		length = a.sampleDensity(w, int32(e), min(int(2*length), 256))
+		length = a.sampleDensity(w, int32(e), spatial.Bin(2*length, 257))
 	}
 	s, side, limit := &w.surface, edge.Owner.Number(), sagShare*a.edgeTolerance(int32(e))
 	s.Set(&a.model.Patches[edge.Owner.Patch()], a.unit)

@@ -3,6 +3,7 @@ package mesh
 import (
 	"math"
 
+	"tessview/internal/spatial"
 	"tessview/patch/mesh/internal/border"
 	"tessview/patch/mesh/internal/face"
 	"tessview/patch/mesh/internal/shape"
@@ -21,7 +22,7 @@ func (a *adaptive) cutSeam(w *worker, e int, seam *border.Seam) {
 	}
 	length := a.seamDensity(w, seam, goal, min(cells, 24))
 	if length > 8 {
-		length = a.seamDensity(w, seam, goal, min(int(2*length), 256))
+		length = a.seamDensity(w, seam, goal, spatial.Bin(2*length, 257))
 	}
 	n := max(math.Ceil(min(length, TriangleLimit)-0.05), float64(a.fewest[e]))
 	first := length / n

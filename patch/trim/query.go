@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"tessview/internal/spatial"
 	"tessview/vec"
 )
 
@@ -30,11 +31,7 @@ func (r *Region) index(pieces int) {
 }
 
 func (r *Region) band(v float64) int {
-	at := (v - r.lo[1]) / (r.hi[1] - r.lo[1]) * float64(len(r.bands))
-	if !(at > 0) {
-		return 0
-	}
-	return int(min(at, float64(len(r.bands)-1)))
+	return spatial.Bin((v-r.lo[1])/(r.hi[1]-r.lo[1])*float64(len(r.bands)), len(r.bands))
 }
 
 // Bands returns the pieces in each of some equal strips of [Region.Bounds], from the lowest v up.

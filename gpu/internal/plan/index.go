@@ -3,6 +3,7 @@ package plan
 import (
 	"slices"
 
+	"tessview/internal/spatial"
 	"tessview/patch"
 	"tessview/vec"
 )
@@ -59,7 +60,7 @@ func (x *index) move(root int, ball [4]float32) {
 // zOrder interleaves ten bits of each coordinate.
 func zOrder(ball [4]float32) (key uint64) {
 	for axis, x := range ball[:3] {
-		cell := uint64(min(max(x+0.5, 0), 1) * 1023)
+		cell := uint64(spatial.Bin(float64((x+0.5)*1023), 1024))
 		for bit := range 10 {
 			key |= cell >> bit & 1 << (3*bit + axis)
 		}

@@ -1,6 +1,7 @@
 package face
 
 import (
+	"tessview/internal/spatial"
 	"tessview/patch/mesh/internal/cdt"
 	"tessview/patch/mesh/internal/shape"
 )
@@ -42,7 +43,7 @@ func (c chart) point(at shape.UV) cdt.Point {
 	} else {
 		at.U = 0.5 + (at.U-0.5)*c.width(at.V)
 	}
-	return cdt.Point{X: int32(at.U*cdt.Extent + 0.5), Y: int32(at.V*cdt.Extent + 0.5)}
+	return cdt.Point{X: int32(spatial.Bin(at.U*cdt.Extent+0.5, cdt.Extent+1)), Y: int32(spatial.Bin(at.V*cdt.Extent+0.5, cdt.Extent+1))}
 }
 
 // place is the inverse of point, away from the poles.

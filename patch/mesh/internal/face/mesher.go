@@ -4,6 +4,7 @@ import (
 	"context"
 	"math"
 
+	"tessview/internal/spatial"
 	"tessview/patch/mesh/internal/cdt"
 	"tessview/patch/mesh/internal/gauge"
 	"tessview/patch/mesh/internal/shape"
@@ -131,7 +132,7 @@ func (m *Mesher) start() error {
 	}
 	if m.Estimate > fewTriangles {
 		du, dv := m.Surface.Degrees()
-		cells := min(max(du+1, dv+1, int(0.7*math.Sqrt(m.Estimate))), 96)
+		cells := max(du+1, dv+1, spatial.Bin(0.7*math.Sqrt(m.Estimate), 97))
 		m.net.Stretch = m.sower.survey(m.Surface, m.Goal, cells)
 		m.sower.sow(seed)
 	}

@@ -178,7 +178,7 @@ func (m *Mesher) smooth(v int32) {
 		x, y = x+w*float64(b.X+c.X-2*p.X), y+w*float64(b.Y+c.Y-2*p.Y)
 		weights, before = weights+w, before+w*w
 	}
-	if weights == 0 {
+	if !(weights > 0) {
 		return
 	}
 	step := 1.25 / (3 * weights)

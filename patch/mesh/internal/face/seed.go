@@ -4,15 +4,19 @@ import (
 	"math"
 	"slices"
 
+	"tessview/internal/spatial"
 	"tessview/patch/mesh/internal/shape"
 )
+
+// maxSpread ends a spread whose step is lost in the rounding of its sum. No mesh has room for more.
+const maxSpread = 1 << 24
 
 // Spread appends the places in (0, 1) at which the integral of a density reaches first, first +
 // step, and so on, short of last. The density is constant on each of len(density) equal cells.
 func Spread(places, density []float64, first, step, last float64) []float64 {
-	width, sum := 1/float64(len(density)), 0.0
+	width, sum, most := 1/float64(len(density)), 0.0, len(places)+maxSpread
 	for i, d := range density {
-		for ; first < sum+d*width && first < last; first += step {
+		for ; first < sum+d*width && first < last && len(places) < most; first += step {
 			places = append(places, float64(i)*width+(first-sum)/d)
 		}
 		sum += d * width
@@ -124,7 +128,7 @@ func (w *sower) sow(seed func(shape.UV)) {
 // or farther than ideal, and returns its integral.
 func (w *sower) row(y, step float64) float64 {
 	y = min(max(y*float64(w.n)-0.5, 0), float64(w.n-1))
-	below := min(int(y), w.n-2)
+	below := spatial.Bin(y, w.n-1)
 	t := y - float64(below)
 	rows := ((1-t)*w.across[below] + t*w.across[below+1]) / step
 	w.along = w.along[:0]

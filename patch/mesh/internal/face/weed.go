@@ -6,6 +6,7 @@ import (
 	"slices"
 	"sort"
 
+	"tessview/internal/spatial"
 	"tessview/patch/mesh/internal/shape"
 )
 
@@ -51,7 +52,7 @@ func (m metric) dot(a, b shape.UV) float64 {
 
 // at returns the metric that was sampled nearest to a place.
 func (w *sower) at(at shape.UV) metric {
-	column, row := min(int(at.U*float64(w.n)), w.n-1), min(int(at.V*float64(w.n)), w.n-1)
+	column, row := spatial.Bin(at.U*float64(w.n), w.n), spatial.Bin(at.V*float64(w.n), w.n)
 	if w.transposed {
 		g := w.field[column*w.n+row]
 		return metric{g.vv, g.uv, g.uu}

@@ -7,6 +7,7 @@ package gauge
 import (
 	"math"
 
+	"tessview/internal/spatial"
 	"tessview/patch/mesh/internal/shape"
 )
 
@@ -104,7 +105,7 @@ const clearShare = 0.4
 // patches of high degree mostly are.
 func (g *Gauge) glance() bool {
 	g.enough = clearShare / 2 * g.Scale
-	n := 3 + min(int(g.waves()/2), 16)
+	n := 3 + spatial.Bin(g.waves()/2, 17)
 	for i := range n {
 		for j := range min(n, n-i+1) {
 			if i+j == 0 {
@@ -127,7 +128,7 @@ const lowShare = 0.65
 func (g *Gauge) Careful(a, b, c *Corner) Reading {
 	g.begin(a, b, c)
 	g.enough = lowShare * g.Known
-	n := 4 + min(int(2*g.waves()), 28)
+	n := 4 + spatial.Bin(2*g.waves(), 29)
 	step := 1 / float64(n)
 	var tops [4]sample // on the sides opposite a, b and c, and inside
 	for i := range n {
