@@ -46,8 +46,22 @@ func (b *Bezier) Eval(t float64) Jet { return b.segment.Eval(t) }
 // Segments returns the curve as one segment.
 func (b *Bezier) Segments() []Segment { return []Segment{b.segment} }
 
-// ControlPolygon returns the Bézier polygon.
-func (b *Bezier) ControlPolygon() Net { return polygon(positions(b.points), false) }
+// ControlPolygon returns the Bézier polygon. Points at infinity, and the lines to them, are left out.
+func (b *Bezier) ControlPolygon() Net { return finitePolygon(b.points) }
+
+// finitePolygon joins the neighbours among points that are not at infinity.
+func finitePolygon(points []Weighted) (net Net) {
+	for i, c := range points {
+		if atInfinity(c) {
+			continue
+		}
+		if k := len(net.Points); i > 0 && !atInfinity(points[i-1]) {
+			net.Lines = append(net.Lines, [2]int{k - 1, k})
+		}
+		net.Points = append(net.Points, c.Point)
+	}
+	return net
+}
 
 // Split returns the curves before and after t, which must be from 0 to 1.
 func (b *Bezier) Split(t float64) (before, after *Bezier, err error) {

@@ -80,17 +80,7 @@ func (n *NURBS) ControlPolygon() Net {
 	if n.period > 0 {
 		return polygon(positions(n.points[:n.period]), true)
 	}
-	var net Net
-	for i, c := range n.points {
-		if c.Weight == 0 {
-			continue
-		}
-		if k := len(net.Points); i > 0 && n.points[i-1].Weight != 0 {
-			net.Lines = append(net.Lines, [2]int{k - 1, k})
-		}
-		net.Points = append(net.Points, c.Point)
-	}
-	return net
+	return finitePolygon(n.points)
 }
 
 // InsertKnot returns the same curve with one more control point and the knot t, which must lie in
