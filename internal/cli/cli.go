@@ -9,11 +9,11 @@ import (
 	"fmt"
 	"io"
 	"runtime/debug"
-	"strings"
 
 	"github.com/spf13/cobra"
 
 	"tessview/internal/interrupt"
+	"tessview/internal/printable"
 )
 
 const (
@@ -48,7 +48,7 @@ func Run(args []string, stdout, stderr io.Writer) int {
 	if err == nil {
 		return exitOK
 	}
-	message := strings.NewReplacer("\n", `\n`, "\r", `\r`).Replace(err.Error())
+	message := printable.Line(err.Error())
 	if !parsed || errors.As(err, new(usageError)) {
 		fmt.Fprintf(stderr, "tessview: %s (see '%s --help')\n", message, cmd.CommandPath())
 		return exitUsage

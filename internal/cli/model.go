@@ -7,6 +7,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"tessview/internal/printable"
 	"tessview/patch/subdiv"
 	"tessview/scenes"
 )
@@ -77,7 +78,7 @@ func openModel(cmd *cobra.Command, name string) (*scenes.Scene, error) {
 
 func warn(cmd *cobra.Command, warnings ...string) {
 	for _, warning := range warnings {
-		fmt.Fprintf(cmd.ErrOrStderr(), "tessview: warning: %s\n", warning)
+		fmt.Fprintf(cmd.ErrOrStderr(), "tessview: warning: %s\n", printable.Line(warning))
 	}
 }
 

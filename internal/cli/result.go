@@ -6,10 +6,12 @@ import (
 	"io"
 	"math"
 	"strconv"
+	"strings"
 	"text/tabwriter"
 
 	"github.com/spf13/cobra"
 
+	"tessview/internal/printable"
 	"tessview/vec"
 )
 
@@ -27,15 +29,33 @@ func (p *printer) register(cmd *cobra.Command) {
 
 func (p *printer) print(w io.Writer, r result) error {
 	if p.json {
-		encoder := json.NewEncoder(w)
-		encoder.SetEscapeHTML(false)
-		return encoder.Encode(r)
+		return printJSON(w, r)
 	}
 	table := tabwriter.NewWriter(w, 0, 0, 2, ' ', 0)
 	for _, row := range r.rows() {
-		fmt.Fprintf(table, "%s\t%s\n", row.label, row.text)
+		fmt.Fprintf(table, "%s\t%s\n", printable.Line(row.label), printable.Line(row.text))
 	}
 	return table.Flush()
+}
+
+// printJSON writes r as one line. The encoder leaves DEL, the C1 controls and the marks that reorder
+// text as they are; these can stand only in strings, where an escape means the same.
+func printJSON(w io.Writer, r result) error {
+	var encoded, line strings.Builder
+	encoder := json.NewEncoder(&encoded)
+	encoder.SetEscapeHTML(false)
+	if err := encoder.Encode(r); err != nil {
+		return err
+	}
+	for _, c := range encoded.String() {
+		if c != '\n' && printable.IsControl(c) {
+			fmt.Fprintf(&line, `\u%04x`, c)
+		} else {
+			line.WriteRune(c)
+		}
+	}
+	_, err := io.WriteString(w, line.String())
+	return err
 }
 
 // number is a measurement. It may be NaN or infinite, for which JSON has only null.
