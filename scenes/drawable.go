@@ -103,7 +103,7 @@ func checkExtent(c patch.Contents) error {
 		return size <= largest // false for NaN too
 	}
 	tooLarge := func(kind string, i int) error {
-		return fmt.Errorf("%s %d is too large: its coordinates pass the limit of %g", kind, i+1, patch.MaxCoordinate)
+		return fmt.Errorf("%s %d is too large: its coordinates pass the limit of %g", kind, i, patch.MaxCoordinate)
 	}
 	for i, s := range c.Surfaces {
 		if face, ok := s.(*subdiv.Face); ok {

@@ -83,7 +83,7 @@ func TestReadRefusals(t *testing.T) {
 		{"PK\x03\x04", "f: this is a zip archive"},
 		{"1\n3 1\n0 0 0\n1 0 0\n0 1 0\n3 0 1 1\n", "f:6: the cage has no face with three different points"},
 		{"1\n1 1\n" + strings.Repeat("1 2 3\n", 4), "f: nothing to draw: the whole model is one point"},
-		{"8\n2 1\n0 0 0 1e-20\n0 0 1e-20 1e-20\n1e29 0 0 0\n1e29 0 0 0\n0 1e-20 0 1e-20\n0 1e-20 1e-20 1e-20\n", "f: surface 1 is too large"},
+		{"8\n2 1\n0 0 0 1e-20\n0 0 1e-20 1e-20\n1e29 0 0 0\n1e29 0 0 0\n0 1e-20 0 1e-20\n0 1e-20 1e-20 1e-20\n", "f: surface 0 is too large"},
 	} {
 		if _, err := scenes.Read(strings.NewReader(c.text), "f"); err == nil || !strings.HasPrefix(err.Error(), c.want) {
 			t.Errorf("got %v, want %s", err, c.want)

@@ -36,7 +36,7 @@ func bezierView(p *parser) {
 			group++
 		}
 		if group < len(p.groups) && p.groups[group].start < p.at {
-			p.err = source.Errorf(p.groups[group].line, "expected the rest of record %d, found a group", records+1)
+			p.err = source.Errorf(p.groups[group].line, "expected the rest of %s, found a group", source.Nth(records, "record"))
 		}
 	}
 	p.end(source.Counted(records, "record", "records"))

@@ -141,7 +141,7 @@ func (p *parser) useVertices(start, n int) {
 		p.nets[i].start = start
 		at := p.nets[i].header
 		if k := slices.IndexFunc(p.values[at:at+16], func(x float64) bool { return x < 1 || x > float64(n) }); k >= 0 {
-			want := fmt.Sprintf("a vertex number from 1 to %d in patch %d of %d", n, i+1, len(p.nets))
+			want := fmt.Sprintf("a vertex number from 1 to %d in %s of %d", n, source.Nth(i, "patch"), len(p.nets))
 			p.err = source.Expected(p.lineOf(at+k), want, []byte(formatNumber(p.values[at+k])))
 		}
 	}

@@ -81,7 +81,7 @@ func (p *parser) build() (*source.Result, error) {
 		points = n.appendPoints(points[:0], p.values)
 		s, err := n.surface(points)
 		if err != nil {
-			return nil, source.Errorf(p.lineOf(n.header), "patch %d: %v", i+1, err)
+			return nil, source.Errorf(p.lineOf(n.header), "surface %d: %v", i, err)
 		}
 		result.AddSurface(s, look)
 		if n.hasNormals {

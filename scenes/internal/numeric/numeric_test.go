@@ -104,24 +104,24 @@ func TestBezierViewKinds(t *testing.T) {
 func TestFaults(t *testing.T) {
 	bpt, newell := fixture(t, "bumps.bpt"), fixture(t, "bumps.newell")
 	for _, c := range []struct{ text, want string }{
-		{"3" + bpt[1:], "line 35: expected a degree from 1 to 31 in patch 3 of 3, found the end of the file"},
+		{"3" + bpt[1:], "line 35: expected a degree from 1 to 31 in the 3rd patch of 3, found the end of the file"},
 		{"1" + bpt[1:], `line 19: expected the end of the file after 1 patch, found "3"`},
 		{"1000000000" + bpt[1:], "line 1: expected at most 5000000 patches"},
 		{"1000000000" + newell[1:], "line 1: expected at most 5000000 patches"},
 		{bpt + "the end\n", `line 36: expected the end of the file after 2 patches, found "the"`},
-		{strings.Replace(bpt, "0.5", "NaN", 1), `line 8: expected a coordinate in patch 1 of 2, found "NaN"`},
-		{strings.Replace(bpt, "0.5", "1e999", 1), `line 8: expected a coordinate in patch 1 of 2, found "1e999"`},
-		{strings.Replace(bpt, "0.5", "1e300", 1), "line 2: patch 1: "},
+		{strings.Replace(bpt, "0.5", "NaN", 1), `line 8: expected a coordinate in the 1st patch of 2, found "NaN"`},
+		{strings.Replace(bpt, "0.5", "1e999", 1), `line 8: expected a coordinate in the 1st patch of 2, found "1e999"`},
+		{strings.Replace(bpt, "0.5", "1e300", 1), "line 2: surface 0: "},
 		{strings.Replace(bpt, " 0.5", "", 1), "missing or extra near line 8"},
 		{strings.ReplaceAll(bpt, ".", ","), `line 8: expected a number with a decimal point, found "0,5": the file seems to use decimal commas`},
 		{strings.ReplaceAll(newell, ".", ","), "decimal commas"},
-		{fixture(t, "vertices-first.newell")[:63], "in vertex 10 of 28, found the end of the file"},
+		{fixture(t, "vertices-first.newell")[:63], "in the 10th vertex of 28, found the end of the file"},
 		{strings.ReplaceAll(fixture(t, "vertices-first.newell"), ".", ","), "decimal commas"},
 		{"<<<<<<< HEAD\n" + bpt, "unresolved merge conflict"},
-		{strings.Replace(newell, ",16\n", ",29\n", 1), `line 2: expected a vertex number from 1 to 28 in patch 1 of 2, found "29"`},
-		{strings.Replace(newell, "\n1,2,", "\n0,2,", 1), `line 2: expected a vertex number from 1 to 28 in patch 1 of 2, found "0"`},
-		{fixture(t, "bumps.bv") + "7\n1 1\n", "line 36: expected a kind (1, 3, 4, 5, 8, 9, 10 or 11) in record 3, found \"7\": trim curves"},
-		{"3 1\n0 0 0\ngroup 1 a\n1 0 0\n0 1 0\n", "line 3: expected the rest of record 1, found a group"},
+		{strings.Replace(newell, ",16\n", ",29\n", 1), `line 2: expected a vertex number from 1 to 28 in the 1st patch of 2, found "29"`},
+		{strings.Replace(newell, "\n1,2,", "\n0,2,", 1), `line 2: expected a vertex number from 1 to 28 in the 1st patch of 2, found "0"`},
+		{fixture(t, "bumps.bv") + "7\n1 1\n", "line 36: expected a kind (1, 3, 4, 5, 8, 9, 10 or 11) in the 3rd record, found \"7\": trim curves"},
+		{"3 1\n0 0 0\ngroup 1 a\n1 0 0\n0 1 0\n", "line 3: expected the rest of the 1st record, found a group"},
 	} {
 		if _, _, err := Read([]byte(c.text), ""); err == nil || !strings.Contains(err.Error(), c.want) {
 			t.Errorf("got %v, want %s", err, c.want)
@@ -163,7 +163,7 @@ func FuzzRead(f *testing.F) {
 
 func TestCountWithANounIsHeldToItsWord(t *testing.T) {
 	text := "3 patches\n" + fixture(t, "uncounted.bpt")
-	if _, _, err := Read([]byte(text), ""); err == nil || !strings.Contains(err.Error(), "patch 3 of 3") {
+	if _, _, err := Read([]byte(text), ""); err == nil || !strings.Contains(err.Error(), "the 3rd patch of 3") {
 		t.Errorf("got %v, want the missing patch", err)
 	}
 }

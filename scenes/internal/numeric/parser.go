@@ -42,9 +42,9 @@ func (p *parser) fail(want string) {
 	case p.err != nil:
 		return
 	case p.of > 0:
-		want += fmt.Sprintf(" in %s %d of %d", p.inside, p.index+1, p.of)
+		want += fmt.Sprintf(" in %s of %d", source.Nth(p.index, p.inside), p.of)
 	case p.inside != "":
-		want += fmt.Sprintf(" in %s %d", p.inside, p.index+1)
+		want += " in " + source.Nth(p.index, p.inside)
 	}
 	switch {
 	case p.at < len(p.values):
@@ -140,5 +140,3 @@ func (p *parser) fit() int {
 	}
 	return p.at
 }
-
-// counted writes a number with its noun.

@@ -41,8 +41,13 @@ func (r *reader) fault(e *element, err error) error {
 			number++
 		}
 	}
-	kind := map[string]string{"surf": "surface", "curv": "curve", "curv2": "trimming curve"}[e.keyword]
-	return source.Errorf(e.line, "%s %d: %v", kind, number, err)
+	switch e.keyword {
+	case "surf":
+		return source.Errorf(e.line, "surface %d: %v", number, err)
+	case "curv":
+		return source.Errorf(e.line, "curve %d: %v", number, err)
+	}
+	return source.Errorf(e.line, "%s: %v", source.Nth(number, e.keyword), err)
 }
 
 // verticesOf returns the vertices that e refers to, and their keyword.

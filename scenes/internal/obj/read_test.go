@@ -185,7 +185,7 @@ func TestErrors(t *testing.T) {
 		"denominator reach zero":                                          edited("bspline", "rat bspline", "v 2 3 0", "v 2 3 0 -1"),
 		`line 8: expected a keyword, found "3"`:                           edited(" 3 4", "\n3 4"),
 		"line 11: expected curv or surf":                                  square + "parm u 0 1",
-		"line 11: trimming curve 0: expected one of the file's 0 vp":      square + "curv2 1 2",
+		"line 11: the 1st curv2: expected one of the file's 0 vp":         square + "curv2 1 2",
 		"found none; left out: polylines (1)":                             corners + "l 1 2 3",
 		"line 7: expected at most": corners + "cstype bspline\ndeg 31 31\nsurf 0 0 0 0" + strings.Repeat(" 1", 368*368) +
 			"\nparm u" + many.String() + "\nparm v" + many.String(),

@@ -50,7 +50,7 @@ func expand(root *node, written size) (*source.Result, error) {
 			}
 			surface, err := patch.NewRationalBezier(net.degreeU, net.degreeV, points)
 			if err != nil {
-				return source.Errorf(net.line, "patch %d: %v", net.number, err)
+				return source.Errorf(net.line, "surface %d: %v", len(result.Surfaces), err)
 			}
 			own := s.inner(style{colour: net.colour})
 			result.AddSurface(surface, patch.Look{Group: own.group, Colour: own.colour})

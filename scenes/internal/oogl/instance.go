@@ -1,8 +1,6 @@
 package oogl
 
 import (
-	"fmt"
-
 	"tessview/scenes/internal/source"
 	"tessview/vec"
 )
@@ -116,7 +114,7 @@ func (p *parser) transform() (*transform, error) {
 // matrix reads the rows of a matrix for row vectors, which are the columns of vec's.
 func (p *parser) matrix() (vec.Mat4, error) {
 	var m vec.Mat4
-	err := p.numbers(m[:], func(i int) string { return fmt.Sprintf("number %d of a transform's 16", i+1) })
+	err := p.numbers(m[:], func(i int) string { return source.Nth(i, "number") + " of a transform's 16" })
 	return m, err
 }
 

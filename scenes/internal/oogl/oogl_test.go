@@ -125,10 +125,10 @@ func doubling(object string) string {
 
 func TestErrors(t *testing.T) {
 	for text, want := range map[string]string{
-		"BBP\n":                       "line 1: expected x of point 1 of 16 in patch 1, found the end of the file",
-		tile + "\n0 nan 0":            `line 2: expected y of point 1 of 4 in patch 2, found "nan"`,
+		"BBP\n":                       "line 1: expected x of the 1st point of 16 in the 1st patch, found the end of the file",
+		tile + "\n0 nan 0":            `line 2: expected y of the 1st point of 4 in the 2nd patch, found "nan"`,
 		tile + "\n1..2":               `line 2: expected an object, such as BBP, BEZ334, LIST or INST, found "1..2"`,
-		"BEZ113\n0,5 1,5 0":           `line 2: expected x of point 1 of 4 in patch 1, found "0,5": write decimal points`,
+		"BEZ113\n0,5 1,5 0":           `line 2: expected x of the 1st point of 4 in the 1st patch, found "0,5": write decimal points`,
 		"BEZ113\n0;1,5;0":             "decimal commas",
 		"BBP BINARY\n\x00":            "line 1: expected numbers as text, found BINARY",
 		"LIST\n{OFF BINARY\n}":        "line 2: expected numbers as text, found BINARY",
@@ -136,14 +136,14 @@ func TestErrors(t *testing.T) {
 		"BEZ 1000000000 3 3":          "expected degrees from 1 to 31",
 		"BEZ335 1":                    "expected 3 or 4 numbers to a point, found 5",
 		"{\n" + tile:                  `line 2: expected "}" to close the block of line 1, found the end`,
-		"INST transform 1 0 0 geom":   `number 4 of a transform's 16, found "geom"`,
+		"INST transform 1 0 0 geom":   `the 4th number of a transform's 16, found "geom"`,
 		"{define a LIST :a}":          `the object "a" contains itself`,
 		strings.Repeat("{", 1e5):      "nest more than 200 deep",
 		strings.Repeat("(progn", 1e5): "nest more than 200 deep",
 		doubling(tile):                "too many copies",
 		doubling("LIST"):              "too many copies",
 		"INST transform {define t :t} geom" + tile:    `the transform "t" leads to itself`,
-		"BEZ114\n0 0 0 1  1 0 0 -1  0 1 0 1  1 1 0 1": "line 2: patch 1: the weights",
+		"BEZ114\n0 0 0 1  1 0 0 -1  0 1 0 1  1 1 0 1": "line 2: surface 0: the weights",
 	} {
 		_, err := Read([]byte(text))
 		if !Detect([]byte(text)) || err == nil || !strings.Contains(err.Error(), want) {

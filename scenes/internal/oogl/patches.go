@@ -20,7 +20,7 @@ type header struct {
 
 // net is a patch as it is written.
 type net struct {
-	line, number     int
+	line             int
 	degreeU, degreeV int
 	points           []vec.Vec4
 	colour           color.RGBA
@@ -95,15 +95,16 @@ func (p *parser) net(h header) (net, error) {
 	count := (h.degreeU + 1) * (h.degreeV + 1)
 	p.written.patches++
 	p.written.points += float64(count)
-	n := net{line: p.line, number: int(p.written.patches), degreeU: h.degreeU, degreeV: h.degreeV}
+	n := net{line: p.line, degreeU: h.degreeU, degreeV: h.degreeV}
 	if err := p.written.checkLimits(p.line); err != nil {
 		return n, err
 	}
+	place := func() string { return source.Nth(int(p.written.patches)-1, "patch") }
 	n.points = make([]vec.Vec4, count)
 	for i := range n.points {
 		n.points[i][3] = 1
 		err := p.numbers(n.points[i][:h.dimension], func(k int) string {
-			return fmt.Sprintf("%c of point %d of %d in patch %d", "xyzw"[k], i+1, count, n.number)
+			return fmt.Sprintf("%c of %s of %d in %s", "xyzw"[k], source.Nth(i, "point"), count, place())
 		})
 		if err != nil {
 			return n, err
@@ -111,7 +112,7 @@ func (p *parser) net(h header) (net, error) {
 	}
 	for i := 0; h.textured && i < 8; i++ {
 		if !p.atNumber() {
-			return n, p.expected(fmt.Sprintf("texture coordinate %d of 8 in patch %d", i+1, n.number))
+			return n, p.expected(source.Nth(i, "texture coordinate") + " of 8 in " + place())
 		}
 		p.next()
 	}
@@ -120,7 +121,7 @@ func (p *parser) net(h header) (net, error) {
 	}
 	var corners [16]float64
 	err := p.numbers(corners[:], func(k int) string {
-		return fmt.Sprintf("%c of colour %d of 4 in patch %d", "RGBA"[k%4], k/4+1, n.number)
+		return fmt.Sprintf("%c of %s of 4 in %s", "RGBA"[k%4], source.Nth(k/4, "colour"), place())
 	})
 	var mean [3]float64
 	for k := range mean {

@@ -42,3 +42,13 @@ func Counted(n int, one, many string) string {
 	}
 	return strconv.Itoa(n) + " " + many
 }
+
+// Nth names the thing at an index, by its place in the file: "the 1st patch" for 0. A bare number, as in
+// "surface 0", is always an index, as the command line takes it.
+func Nth(index int, noun string) string {
+	n, suffix := index+1, "th"
+	if last := n % 10; last >= 1 && last <= 3 && n/10%10 != 1 {
+		suffix = [...]string{"st", "nd", "rd"}[last-1]
+	}
+	return "the " + strconv.Itoa(n) + suffix + " " + noun
+}
