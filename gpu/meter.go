@@ -38,16 +38,21 @@ type gauge struct {
 
 func (g *gauge) works() bool { return !g.broken && !g.overdue }
 
+type submission struct{ began, ended time.Time }
+
+func (s submission) took() time.Duration { return s.ended.Sub(s.began) }
+
 // meter measures frames with queries that are read only once they are ready, so it never stalls.
 // A query that fails costs its own figure and nothing else.
 //
 // The time comes from GL_TIME_ELAPSED, as macOS has no GL_TIMESTAMP.
 type meter struct {
-	gauges       [gauges]gauge
-	frames       int                           // how many have been drawn
-	submitting   [framesInFlight]time.Duration // each frame's time on the CPU
-	began, ended time.Time                     // of the last frame
-	limit        Limit                         // of the last frame
+	gauges [gauges]gauge
+	frames int // how many have been drawn
+	// submitted is when the CPU began and ended each frame.
+	submitted [framesInFlight]submission
+	began     time.Time // the frame that is being drawn
+	limit     Limit     // of the last frame
 	// drawError was found while looking for the queries' errors, and is not theirs.
 	drawError error
 }
@@ -112,8 +117,7 @@ func (m *meter) endFrame(limit Limit) error {
 	m.stop(frameTimer)
 	gl.Flush()
 	m.frames++
-	m.ended, m.limit = time.Now(), limit
-	m.submitting[m.frames%framesInFlight] = m.ended.Sub(m.began)
+	m.submitted[m.frames%framesInFlight], m.limit = submission{m.began, time.Now()}, limit
 	err := cmp.Or(m.drawError, glError("drawing"))
 	m.drawError = nil
 	return err
@@ -131,7 +135,11 @@ func (m *meter) read(g *gauge) {
 			}
 		}
 	})
-	if g.frame < m.frames && time.Since(m.ended) > resultPatience {
+	// llvmpipe's first result is the time since the machine started.
+	if g.target == gl.TIME_ELAPSED && g.value > uint64(time.Since(m.submitted[g.frame%framesInFlight].began)) {
+		g.value = 0
+	}
+	if g.frame < m.frames && time.Since(m.submitted[m.frames%framesInFlight].ended) > resultPatience {
 		g.overdue = true
 	}
 }
@@ -147,9 +155,9 @@ func (r *Renderer) Stats() (stats Stats, current bool) {
 		m.read(g)
 		current = current && (g.frame == m.frames || !g.works())
 	}
-	stats = Stats{FrameTime: m.submitting[m.frames%framesInFlight], Limit: m.limit}
+	stats = Stats{FrameTime: m.submitted[m.frames%framesInFlight].took(), Limit: m.limit}
 	if timer := &m.gauges[frameTimer]; timer.works() && timer.frame > max(m.frames-framesInFlight, 0) {
-		stats.FrameTime = max(time.Duration(timer.value), m.submitting[timer.frame%framesInFlight])
+		stats.FrameTime = max(time.Duration(timer.value), m.submitted[timer.frame%framesInFlight].took())
 	}
 	surfaces, strokes := &m.gauges[surfaceCounter], &m.gauges[strokeCounter]
 	stats.Uncounted = !surfaces.works() || !strokes.works()

@@ -4,6 +4,7 @@ package gpu_test
 
 import (
 	"testing"
+	"time"
 
 	"github.com/go-gl/gl/v4.1-core/gl"
 
@@ -56,5 +57,18 @@ func TestTheMeterHidesNoErrorAndOutlivesOne(t *testing.T) {
 	r.Finish()
 	if stats, current := r.Stats(); !current || stats.Triangles != 256 {
 		t.Errorf("got %+v, current %v", stats, current)
+	}
+}
+
+func TestNoFrameOutlastsTheClock(t *testing.T) {
+	r := newRenderer(t)
+	m := must(r.Upload(builtin("teapot")))
+	for frame := range 3 {
+		began := time.Now()
+		render(r, m, home(m), 4, gpu.Options{})
+		r.Finish()
+		if stats, _ := r.Stats(); stats.FrameTime <= 0 || stats.FrameTime > time.Since(began) {
+			t.Errorf("frame %d is said to have taken %v of %v", frame, stats.FrameTime, time.Since(began))
+		}
 	}
 }
