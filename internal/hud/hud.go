@@ -21,7 +21,7 @@ const (
 type Content struct {
 	Title, Caption string
 	Figures        []Figure
-	Hint           Row   // shown in a corner while there is no Help
+	Hint           Row   // shown in a corner while there is no Help, if the Figures leave room
 	Help           []Row // empty when the help is hidden
 	Notes          []Note
 	Cards          []Card // shown above the Hint
@@ -79,7 +79,9 @@ func (h *HUD) Panels(c Content, screen image.Point, scale float64) []Panel {
 	if len(c.Help) > 0 {
 		panels = append(panels, Panel{h.help, image.Pt(area.Max.X-h.help.Rect.Dx(), area.Min.Y)})
 	} else {
-		panels = append(panels, Panel{h.hint, area.Max.Sub(h.hint.Rect.Size())})
+		if h.figures.Rect.Dx()+h.hint.Rect.Dx() <= area.Dx() {
+			panels = append(panels, Panel{h.hint, area.Max.Sub(h.hint.Rect.Size())})
+		}
 		panels = append(panels, h.style.stack(h.cards, area.Max.Sub(image.Pt(0, h.figures.Rect.Dy()+gap/2)))...)
 	}
 	if c.Toast != "" {

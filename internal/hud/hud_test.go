@@ -3,6 +3,7 @@ package hud
 import (
 	"bytes"
 	"image"
+	"reflect"
 	"slices"
 	"strings"
 	"testing"
@@ -139,6 +140,25 @@ func TestWrap(t *testing.T) {
 	} {
 		if got := f.wrap(c.text, f.width("00000"), c.limit); !slices.Equal(got, c.want) {
 			t.Errorf("%q in %d lines: got %q, want %q", c.text, c.limit, got, c.want)
+		}
+	}
+}
+
+func TestControlCharactersAreWrittenAsEscapes(t *testing.T) {
+	saying := func(text string) []Panel {
+		c := Content{Title: text, Caption: text, Toast: text, Notes: []Note{{Failure, text}}}
+		return new(HUD).Panels(c, image.Pt(1280, 800), 1)
+	}
+	if !reflect.DeepEqual(saying("a\x1b[2J\x00\u202e\xff"), saying(`a\x1b[2J\x00\u202e\xff`)) {
+		t.Error("the panels differ from those of the escapes")
+	}
+}
+
+func TestTheHintGivesWayToTheFigures(t *testing.T) {
+	c := Content{Figures: slices.Repeat([]Figure{{"Triangles", "1,000,000"}}, 5), Hint: Row{Keys: []string{"H"}, Text: "help"}}
+	for width, want := range map[int]int{1280: 3, 600: 2} {
+		if got := len(new(HUD).Panels(c, image.Pt(width, 480), 1)); got != want {
+			t.Errorf("a width of %d has %d panels, want %d", width, got, want)
 		}
 	}
 }

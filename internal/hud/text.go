@@ -9,6 +9,8 @@ import (
 	"golang.org/x/image/font"
 	"golang.org/x/image/font/opentype"
 	"golang.org/x/image/math/fixed"
+
+	"tessview/internal/printable"
 )
 
 // face is a font at one size.
@@ -45,10 +47,11 @@ func (f face) draw(dst *image.RGBA, text string, x, middle int, ink color.Color)
 }
 
 // wrap breaks text into at most limit lines that fit width, between words where it can. If that
-// leaves some out, the last line ends in an ellipsis.
+// leaves some out, the last line ends in an ellipsis. All text from outside the program comes this
+// way, so control characters are written as escapes.
 func (f face) wrap(text string, width, limit int) []string {
 	var lines []string
-	for rest := strings.Join(strings.Fields(text), " "); rest != ""; {
+	for rest := printable.Line(strings.Join(strings.Fields(text), " ")); rest != ""; {
 		end := f.fitting(rest, width)
 		if end < len(rest) {
 			if len(lines) == limit-1 {
