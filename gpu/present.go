@@ -9,13 +9,22 @@ import (
 )
 
 // Present copies a target to the window's framebuffer, which should be of the same size.
-func (r *Renderer) Present(t *Target) {
+func (r *Renderer) Present(t *Target) { r.PresentStretched(t, t.size) }
+
+// PresentStretched fills the window's framebuffer, whose size is screen, with a target of any size.
+func (r *Renderer) PresentStretched(t *Target, screen image.Point) {
 	gl.Disable(gl.FRAMEBUFFER_SRGB)
 	gl.Disable(gl.BLEND)
 	gl.BindFramebuffer(gl.FRAMEBUFFER, 0)
-	gl.Viewport(0, 0, int32(t.size.X), int32(t.size.Y))
+	gl.Viewport(0, 0, int32(screen.X), int32(screen.Y))
 	gl.UseProgram(r.programs[programKey{pass: presentPass}].id)
 	gl.BindTexture(gl.TEXTURE_2D, t.texture)
+	filter := int32(gl.LINEAR)
+	if screen == t.size {
+		filter = gl.NEAREST
+	}
+	gl.TexParameteri(gl.TEXTURE_2D, gl.TEXTURE_MIN_FILTER, filter)
+	gl.TexParameteri(gl.TEXTURE_2D, gl.TEXTURE_MAG_FILTER, filter)
 	r.coverViewport()
 }
 

@@ -8,6 +8,7 @@ import (
 	"strings"
 	"time"
 
+	"tessview/internal/printable"
 	"tessview/patch"
 	"tessview/scenes"
 	"tessview/vec"
@@ -169,7 +170,7 @@ func (b *Browser) fail(err error) error {
 }
 
 func (b *Browser) print(message string) {
-	_, _ = fmt.Fprintln(b.log, "tessview:", message) // A broken log is no reason to close the window.
+	_, _ = fmt.Fprintln(b.log, "tessview:", printable.Line(message)) // A broken log is no reason to close the window.
 }
 
 // label returns what messages call a source.

@@ -75,7 +75,7 @@ func (d *desk) wantPatches(n int) {
 }
 
 func (d *desk) says(kind hud.NoteKind, text string) bool {
-	for _, note := range d.HUD(gpu.Stats{}).Notes {
+	for _, note := range d.HUD(gpu.Stats{}, Full).Notes {
 		if note.Kind == kind && strings.Contains(note.Text, text) {
 			return true
 		}
@@ -150,7 +150,7 @@ func TestBadModelsAtTheStart(t *testing.T) {
 	d.save("y.obj", squares(2))
 	d.start(nil, "x.obj", "y.obj")
 	d.wantPatches(2)
-	if toast := d.HUD(gpu.Stats{}).Toast; !strings.Contains(toast, "x.obj") {
+	if toast := d.HUD(gpu.Stats{}, Full).Toast; !strings.Contains(toast, "x.obj") {
 		t.Errorf("the toast is %q", toast)
 	}
 	d.browser.Step(-1)

@@ -23,6 +23,7 @@ func (v *Viewer) moveClip(steps float64) {
 		v.toggleClip()
 		return
 	}
+	v.stir()
 	box, plane := v.model.Subject.Box, &v.options.Clip
 	length := plane.Vec3().Len()
 	// It stops just outside the model, so that the way back is never long.

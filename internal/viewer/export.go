@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"tessview/internal/interrupt"
+	"tessview/internal/printable"
 	"tessview/patch"
 	"tessview/patch/mesh"
 )
@@ -105,7 +106,7 @@ func (e *Exporter) finish(result exported) error {
 
 func (e *Exporter) report(message string) {
 	e.viewer.Notify(message)
-	_, _ = fmt.Fprintln(e.log, message) // A broken log is no reason to close the window.
+	_, _ = fmt.Fprintln(e.log, printable.Line(message)) // A broken log is no reason to close the window.
 }
 
 // saveMesh writes a mesh of model under a new name in dir, and returns what to tell the user.

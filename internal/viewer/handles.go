@@ -11,7 +11,7 @@ import (
 )
 
 const (
-	// reach is how near, in window units, the cursor must be to a control point.
+	// reach is how near, in points, the cursor must be to a control point.
 	reach    = 8
 	noHandle = -1
 )
@@ -50,7 +50,7 @@ func (v *Viewer) hover() {
 	if v.editable() {
 		cam := v.Camera()
 		view, lens := cam.View(), cam.Projection(v.aspect(), cam.Distance/2, 2*cam.Distance)
-		at, half := v.onScreen(v.cursor), vec.Vec2{float64(v.size.X) / 2, float64(v.size.Y) / 2}
+		at, half := v.onScreen(v.cursor), vec.Vec2{float64(v.size.X) / 2, float64(v.size.Y) / 2}.Mul(1/v.point)
 		m := lens.Mul4(view)
 		for i, p := range v.document().Handles() {
 			row := func(m *vec.Mat4, k int) float64 { return m[k]*p[0] + m[4+k]*p[1] + m[8+k]*p[2] + m[12+k] }

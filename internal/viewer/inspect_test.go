@@ -34,7 +34,7 @@ func TestAClickProbesAndADoubleClickGlidesThere(t *testing.T) {
 		r.press([]Key(keys)...)
 		want := r.Camera().Eye().Normalize()
 		r.dragAlong(LeftButton, false, centre)
-		cards := r.HUD(gpu.Stats{}).Cards
+		cards := r.HUD(gpu.Stats{}, Full).Cards
 		if len(cards) != 1 || !slices.Contains(cards[0].Rows, hud.CardRow{Label: "Gaussian", Value: "1"}) {
 			t.Fatalf("the cards are %v", cards)
 		}
@@ -44,7 +44,7 @@ func TestAClickProbesAndADoubleClickGlidesThere(t *testing.T) {
 		}
 		r.press(KeyEnter)
 		r.wait(time.Second)
-		if r.dragAlong(LeftButton, false, vec.Vec2{5, 5}); len(r.HUD(gpu.Stats{}).Cards) != 0 {
+		if r.dragAlong(LeftButton, false, vec.Vec2{5, 5}); len(r.HUD(gpu.Stats{}, Full).Cards) != 0 {
 			t.Error("a click beside the model leaves the probe")
 		}
 	}
@@ -61,7 +61,7 @@ func TestTheProbeGoesThroughTheClippingPlane(t *testing.T) {
 func TestShadingGoesRoundWithALegend(t *testing.T) {
 	r := rigWith(t, "sphere")
 	r.press([]Key("sssss*")...)
-	if cards := r.HUD(gpu.Stats{}).Cards; len(cards) != 1 || cards[0].Title != "gaussian curvature" || cards[0].Range != 2 || r.Options().CurvatureRange != 2 {
+	if cards := r.HUD(gpu.Stats{}, Full).Cards; len(cards) != 1 || cards[0].Title != "gaussian curvature" || cards[0].Range != 2 || r.Options().CurvatureRange != 2 {
 		t.Errorf("the cards are %v", cards)
 	}
 	if r.press([]Key("sssss")...); r.Options().Shade != gpu.ShadeStudio {

@@ -62,7 +62,7 @@ func (v *Viewer) Release(b Button) {
 		v.probe()
 	}
 	v.dropHandle()
-	v.drag = drag{}
+	v.drag, v.restsAt = drag{}, time.Time{}
 }
 
 // MoveCursor records where the cursor is, and continues a drag.
@@ -71,7 +71,10 @@ func (v *Viewer) MoveCursor(to vec.Vec2) {
 	if !v.zooming() {
 		v.zoom = moment{} // Coming back to the same place does not resume it.
 	}
-	v.cursor, v.drag.moved = to, v.drag.button != 0 && (v.drag.moved || to.Sub(v.drag.origin).Len() > clickSlop)
+	v.cursor, v.drag.moved = to, v.drag.button != 0 && (v.drag.moved || v.points(to, v.drag.origin) > clickSlop)
+	if v.drag.button != 0 && to != from {
+		v.stir()
+	}
 	switch {
 	case v.pulling():
 		if v.drag.moved {
@@ -89,7 +92,11 @@ func (v *Viewer) MoveCursor(to vec.Vec2) {
 // Scroll zooms toward the cursor, or away for negative notches. Touchpads send fractions.
 // Over a control point it changes the weight instead, unless that would break into a zoom.
 func (v *Viewer) Scroll(notches float64) {
-	if notches == 0 || (v.pulling() || !v.zooming()) && v.weighHandle(notches) {
+	if notches == 0 {
+		return
+	}
+	v.stir()
+	if (v.pulling() || !v.zooming()) && v.weighHandle(notches) {
 		return
 	}
 	v.zoom = moment{v.cursor, v.now()}

@@ -3,6 +3,7 @@ package viewer
 import (
 	"math"
 	"testing"
+	"time"
 
 	"tessview/quat"
 	"tessview/vec"
@@ -69,6 +70,39 @@ func TestWheelZoomsTowardTheCursorWithinLimits(t *testing.T) {
 		r.Scroll(c.notches)
 		if zoom := home.Distance / r.Camera().Distance; !(math.Abs(zoom/c.zoom-1) < 1e-12) {
 			t.Errorf("%v notches zoom by %v, want %v", c.notches, zoom, c.zoom)
+		}
+	}
+}
+
+func TestTargetsAreMeasuredInPoints(t *testing.T) {
+	for _, point := range []float64{1, 1.5, 2} {
+		for _, c := range []struct {
+			share float64 // of the distance that is allowed
+			want  bool
+		}{{0.9, true}, {1.1, false}} {
+			r := rigWith(t, "teapot")
+			r.SetPoint(point)
+			centre := vec.Vec2{400, 200}
+			aside := func(points float64) vec.Vec2 { return centre.Add(vec.Vec2{0.6, 0.8}.Mul(c.share * points * point)) }
+
+			r.dragAlong(LeftButton, false, centre, aside(clickSlop))
+			if clicked := r.analysis.hit != nil; clicked != c.want {
+				t.Errorf("%v units to a point, %v of the slop: a click is %v", point, c.share, clicked)
+			}
+			r.wait(time.Second)
+			r.dragAlong(LeftButton, false, centre)
+			r.dragAlong(LeftButton, false, aside(2*clickSlop))
+			if glides := r.Pace().Moving; glides != c.want {
+				t.Errorf("%v units to a point, %v of the slop: a double click is %v", point, c.share, glides)
+			}
+
+			r.wait(time.Second)
+			r.Press('c')
+			r.camera.Target, r.camera.Distance, r.camera.Ortho = r.document().Handles()[0], 1e-3, true
+			r.MoveCursor(aside(reach))
+			if reached := r.activeHandle() == 0; reached != c.want {
+				t.Errorf("%v units to a point, %v of the reach: reached is %v", point, c.share, reached)
+			}
 		}
 	}
 }

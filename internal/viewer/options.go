@@ -33,11 +33,13 @@ func (v *Viewer) pixelError() float64 { return cmp.Or(v.options.PixelError, gpu.
 
 func (v *Viewer) pixelErrorText() string { return fmt.Sprintf("%.3g px", v.pixelError()) }
 
+// The keys keep the pixel error between these.
+const leastPixelError, mostPixelError = 1.0 / 32, 64
+
 // scalePixelError also switches to adaptive levels, the only ones that it affects.
 func (v *Viewer) scalePixelError(factor float64) {
-	const least, most = 1.0 / 32, 64
 	now := v.pixelError()
-	v.options.Level, v.options.PixelError = 0, min(max(now*factor, min(now, least)), max(now, most))
+	v.options.Level, v.options.PixelError = 0, min(max(now*factor, min(now, leastPixelError)), max(now, mostPixelError))
 }
 
 // OpensWithNet reports whether a model that has this wish opens with its control net shown. The

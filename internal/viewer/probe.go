@@ -8,7 +8,7 @@ import (
 )
 
 const (
-	// A press and a release are a click if the cursor stays within clickSlop window units.
+	// A press and a release are a click if the cursor stays within clickSlop points.
 	clickSlop       = 3
 	doubleClickTime = 400 * time.Millisecond
 )
@@ -41,7 +41,7 @@ func (v *Viewer) probe() {
 		return
 	}
 	v.analysis.hit = &hit
-	if v.now().Sub(last.when) <= doubleClickTime && last.at.Sub(v.cursor).Len() <= 2*clickSlop {
+	if v.now().Sub(last.when) <= doubleClickTime && v.points(last.at, v.cursor) <= 2*clickSlop {
 		view := v.camera
 		if view.Target = hit.Point; !view.Ortho {
 			view.Distance = max(hit.Point.Sub(origin).Len(), closest*v.home.Distance)

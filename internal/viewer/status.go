@@ -7,6 +7,7 @@ import (
 
 	"tessview/gpu"
 	"tessview/internal/hud"
+	"tessview/internal/printable"
 )
 
 // toast is a message that goes away by itself.
@@ -30,11 +31,11 @@ func (v *Viewer) Title() string {
 	if v.edited() {
 		state += " - edited"
 	}
-	return v.model.Name + " - " + state + " - tessview"
+	return printable.Line(v.model.Name) + " - " + state + " - tessview"
 }
 
-// HUD returns what the HUD should say, given the renderer's figures for the last frame.
-func (v *Viewer) HUD(stats gpu.Stats) hud.Content {
+// HUD returns what the HUD should say, given the renderer's figures for the last frame, and its quality.
+func (v *Viewer) HUD(stats gpu.Stats, shown Quality) hud.Content {
 	c := hud.Content{
 		Title:   v.model.Name,
 		Caption: v.model.Description,
@@ -42,6 +43,10 @@ func (v *Viewer) HUD(stats gpu.Stats) hud.Content {
 		Notes:   v.hudNotes(),
 		Cards:   v.cards(),
 		Hint:    hud.Row{Keys: []string{helpKey.String()}, Text: "help"},
+	}
+	// Where every frame is full, there is nothing to tell apart.
+	if shown != Full || v.pace.quality != Full {
+		c.Figures = append(c.Figures, hud.Figure{Label: "Picture", Value: shown.String()})
 	}
 	if v.help {
 		c.Help = v.helpRows()

@@ -1,8 +1,9 @@
 // Package viewer is the window's state and what input does to it. It calls neither OpenGL nor
 // GLFW: the window feeds it events, draws what it reports, and carries out its requests.
 //
-// Cursor positions and sizes are in window units, from the top left corner. They are not
-// framebuffer pixels, and only their ratios matter.
+// Cursor positions and sizes are in window units, from the top left corner. They need not be
+// framebuffer pixels. Distances that the hand or the eye must judge are in points, which are pixels
+// of an ordinary screen.
 package viewer
 
 import (
@@ -43,6 +44,7 @@ type Config struct {
 	// NetChosen says that the user set Options.ControlNet, so that no model may change it.
 	NetChosen bool
 	Size      image.Point
+	Samples   int              // in each pixel of a full frame
 	Home      HomeFunc         // nil means the subject's own
 	Now       func() time.Time // nil means time.Now
 }
@@ -68,6 +70,7 @@ type Viewer struct {
 	chosenUp  vec.Vec3 // zero leaves it to each model
 
 	size   image.Point // never empty
+	point  float64     // in window units
 	camera camera.Camera
 	home   camera.Camera
 	atHome bool // the user has not moved the camera, so it follows home as the window is resized
@@ -77,6 +80,10 @@ type Viewer struct {
 	click  moment // the last, if another could still make it a double one
 	zoom   moment // the last notch that zoomed
 
+	pace         pace
+	restsAt      time.Time // when the view counts as still, unless it moves again
+	multisampled bool
+
 	findHome HomeFunc
 	now      func() time.Time
 }
@@ -84,13 +91,15 @@ type Viewer struct {
 // New returns a viewer, which has an empty stage until [Viewer.Show] gives it a model.
 func New(cfg Config) *Viewer {
 	v := &Viewer{
-		options:   cfg.Options,
-		level:     cmp.Or(cfg.Options.Level, firstLevel),
-		overlays:  cfg.Overlays,
-		netChosen: cfg.NetChosen,
-		size:      image.Pt(max(cfg.Size.X, 1), max(cfg.Size.Y, 1)),
-		findHome:  cfg.Home,
-		now:       cfg.Now,
+		options:      cfg.Options,
+		level:        cmp.Or(cfg.Options.Level, firstLevel),
+		overlays:     cfg.Overlays,
+		netChosen:    cfg.NetChosen,
+		size:         image.Pt(max(cfg.Size.X, 1), max(cfg.Size.Y, 1)),
+		point:        1,
+		multisampled: cfg.Samples > 1,
+		findHome:     cfg.Home,
+		now:          cfg.Now,
 	}
 	if v.findHome == nil {
 		v.findHome = func(s framing.Subject, aspect float64) (camera.Camera, error) { return s.Home(aspect), nil }
@@ -113,7 +122,7 @@ func (v *Viewer) Show(m Model) error {
 		return err
 	}
 	v.model, v.home, v.camera, v.atHome = m, home, home, true
-	v.glide, v.drag = glide{}, drag{}
+	v.glide, v.drag, v.restsAt = glide{}, drag{}, time.Time{}
 	if !v.empty {
 		v.options.Clip = vec.Vec4{} // It was placed for the last model.
 	}
@@ -140,6 +149,7 @@ func (v *Viewer) Resize(size image.Point) {
 		return
 	}
 	v.size = size
+	v.stir()
 	if home, err := v.homeOf(v.model); err == nil {
 		v.home = home
 	}
@@ -147,6 +157,12 @@ func (v *Viewer) Resize(size image.Point) {
 		v.camera = v.home
 	}
 }
+
+// SetPoint records how many window units make a point.
+func (v *Viewer) SetPoint(units float64) { v.point = units }
+
+// points returns the distance between two places of the cursor, in points.
+func (v *Viewer) points(a, b vec.Vec2) float64 { return a.Sub(b).Len() / v.point }
 
 // Model returns the model on show.
 func (v *Viewer) Model() Model { return v.model }
@@ -158,7 +174,7 @@ func (v *Viewer) NextChange() (wait time.Duration, coming bool) {
 	if now.Before(v.glide.end) {
 		return 0, true
 	}
-	for _, moment := range []time.Time{v.toast.end, v.notes.loadingFrom, v.notes.warningsEnd} {
+	for _, moment := range []time.Time{v.restsAt, v.toast.end, v.notes.loadingFrom, v.notes.warningsEnd} {
 		if left := moment.Sub(now); left > 0 && (!coming || left < wait) {
 			wait, coming = left, true
 		}

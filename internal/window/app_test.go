@@ -58,7 +58,7 @@ func (d *desktop) open(args ...string) *app {
 	check(t, a.cmd.Start())
 	check(t, log.Close())
 	go func() {
-		_ = a.cmd.Wait() // wantCleanExit reads the status.
+		_ = a.cmd.Wait() // wantExit reads the status.
 		close(a.exited)
 	}()
 	t.Cleanup(func() {
@@ -159,12 +159,17 @@ func (a *app) wantLog(text string) {
 
 func (a *app) wantCleanExit() {
 	a.t.Helper()
+	a.wantExit(0)
+}
+
+func (a *app) wantExit(status int) {
+	a.t.Helper()
 	select {
 	case <-a.exited:
 	case <-time.After(patience):
 		a.t.Fatal("the program is still running")
 	}
-	if !a.cmd.ProcessState.Success() {
+	if a.cmd.ProcessState.ExitCode() != status {
 		a.t.Fatalf("the program ended with %v", a.cmd.ProcessState)
 	}
 }

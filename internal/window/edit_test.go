@@ -44,8 +44,11 @@ func writeModel(t *testing.T, name, text string) string {
 // editFile opens a file from above, at 100 pixels to the unit, and returns its path.
 func editFile(t *testing.T, text string, more ...string) (*app, string) {
 	path := writeModel(t, "sheet.obj", text)
-	view := []string{"--control-net", "--ortho", "--fov", "90", "--eye", "0,0,2.4", "--target", "0,0,0", "--up", "0,1,0", path}
-	return launch(t, append(view, more...)...), path
+	return launch(t, append(fromAbove(path), more...)...), path
+}
+
+func fromAbove(path string) []string {
+	return []string{"--control-net", "--ortho", "--fov", "90", "--eye", "0,0,2.4", "--target", "0,0,0", "--up", "0,1,0", path}
 }
 
 // wantSaved saves, and checks the middle control point and the surface's point that it pulls.
@@ -145,4 +148,18 @@ func TestShiftKeepsAJoinSmooth(t *testing.T) {
 	if want := (vec.Vec3{0.5, 0.3}).Normalize(); before.Sub(want).Len() > 1e-9 || after.Sub(want).Len() > 1e-9 {
 		t.Errorf("the tangents at the join are %v and %v, want %v", before, after, want)
 	}
+}
+
+func TestTargetsKeepTheirSizeOnADenseScreen(t *testing.T) {
+	d := newDesktop(t)
+	d.setDPI(192)
+	path := writeModel(t, "sheet.obj", sheet)
+	a := d.launch(append(fromAbove(path), "--size", "320x240")...)
+	if a.size != image.Pt(640, 480) {
+		t.Fatalf("at 200%% the window is %v", a.size)
+	}
+	// Five pixels are within a click's slop, and fourteen within reach of the point.
+	a.drag(leftButton, middle, middle.Add(image.Pt(0, 5)))
+	a.drag(leftButton, middle.Add(image.Pt(14, 0)), middle.Add(image.Pt(54, 0)))
+	a.wantSaved(filepath.Join(filepath.Dir(path), "sheet-edited.obj"), vec.Vec3{0.4, 0}, vec.Vec3{0.1, 0})
 }

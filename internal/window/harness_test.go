@@ -157,3 +157,12 @@ func runToEnd(t *testing.T, env []string, args ...string) (output string, status
 	out, _ := cmd.CombinedOutput() // The status tells of a failure.
 	return string(out), cmd.ProcessState.ExitCode()
 }
+
+// setDPI sets the density that a desktop environment would announce. 96 is 100%.
+func (d *desktop) setDPI(dpi int) {
+	d.t.Helper()
+	if _, err := exec.LookPath("xprop"); err != nil {
+		testenv.Missing(d.t, "xprop")
+	}
+	d.run("xprop", "-root", "-format", "RESOURCE_MANAGER", "8s", "-set", "RESOURCE_MANAGER", fmt.Sprintf("Xft.dpi: %d\n", dpi))
+}

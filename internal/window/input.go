@@ -3,8 +3,6 @@
 package window
 
 import (
-	"image"
-
 	"github.com/go-gl/glfw/v3.3/glfw"
 
 	"tessview/internal/viewer"
@@ -39,10 +37,9 @@ func (w *window) listen() {
 		}
 	})
 	w.native.SetScrollCallback(func(_ *glfw.Window, _, notches float64) { w.viewer.Scroll(notches) })
-	w.native.SetSizeCallback(func(_ *glfw.Window, width, height int) { w.viewer.Resize(image.Pt(width, height)) })
 	w.native.SetDropCallback(func(_ *glfw.Window, paths []string) { w.browser.Open(paths) })
 	w.native.SetCloseCallback(func(*glfw.Window) { w.quit() })
-	w.native.SetRefreshCallback(func(*glfw.Window) { w.damaged = true })
+	w.native.SetRefreshCallback(func(*glfw.Window) { w.refresh() })
 }
 
 // press passes on a key, if there is one, and carries out what it asks for. That is done at once

@@ -7,6 +7,7 @@ import (
 
 	"github.com/go-gl/glfw/v3.3/glfw"
 
+	"tessview/internal/printable"
 	"tessview/patch"
 )
 
@@ -59,5 +60,5 @@ func (w *window) wakeOnNews() (stop func()) {
 // report tells the user something, in the window and in the log.
 func (w *window) report(message string) {
 	w.viewer.Notify(message)
-	_, _ = fmt.Fprintln(w.cfg.Log, message) // A broken log is no reason to close the window.
+	_, _ = fmt.Fprintln(w.cfg.Log, printable.Line(message)) // A broken log is no reason to close the window.
 }

@@ -74,6 +74,15 @@ func (a *app) awaitChange(cause string, before picture) picture {
 	return a.await("a change after "+cause, func(p picture) bool { return !p.same(before) })
 }
 
+// awaitCentred waits until the model is in the middle of the window.
+func (a *app) awaitCentred() {
+	a.t.Helper()
+	a.await(fmt.Sprint("the model in the middle of ", a.size), func(p picture) bool {
+		s := p.silhouette()
+		return s.area > 5000 && within(s.centre.X, a.size.X/2, a.size.X/12)
+	})
+}
+
 // stage returns the rows that only the model and the help reach: the rest of the HUD is above and below.
 func (p picture) stage() image.Rectangle {
 	return image.Rect(0, 110, p.Rect.Dx(), p.Rect.Dy()-130)

@@ -3,10 +3,13 @@
 package window_test
 
 import (
+	"errors"
 	"fmt"
 	"image"
 	"os/exec"
 	"path/filepath"
+	"slices"
+	"strings"
 	"sync"
 	"testing"
 )
@@ -48,4 +51,64 @@ func TestAFailedMeterCostsOnlyItsFigures(t *testing.T) {
 			a.wantCleanExit()
 		})
 	}
+}
+
+func TestThePictureFollowsAResizeThatHoldsTheLoop(t *testing.T) {
+	a := launchWith(t, "modal-resize", "--level", "4", "--samples", "1")
+	for _, size := range []image.Point{{1001, 481}, {400, 700}, {900, 600}} {
+		a.resize(size)
+		a.awaitCentred()
+	}
+	a.wantLog("quirk: modal-resize")
+	a.press("q")
+	a.wantCleanExit()
+}
+
+func TestAnErrorDuringAResizeEndsInOneLine(t *testing.T) {
+	a := launchWith(t, "modal-resize refused-picture", "--level", "4", "--samples", "1")
+	a.wantSleep()
+	a.resize(image.Pt(1001, 481))
+	a.wantLog("\nrefused\n")
+	// Only the first attempt fails, so an error that was dropped would leave the program running.
+	a.resize(image.Pt(640, 480))
+	a.press("w")
+	a.wantExit(1)
+	if lines := strings.Split(strings.TrimSpace(a.log()), "\n"); len(lines) != 3 || !strings.Contains(lines[2], "cannot make a picture") {
+		t.Errorf("the program printed %q", lines)
+	}
+}
+
+func TestAMovingViewIsDraftedWithoutAMeter(t *testing.T) {
+	a := launchWith(t, "slow-samples refused-query", "--level", "4")
+	last := a.look()
+	a.xdo("mousedown 1")
+	// With the button held, the view goes to and fro between two places.
+	var full [2]picture
+	for i := range full {
+		a.xdo("mousemove %d 240", 360+20*i)
+		full[i] = a.awaitChange("a turn", last)
+		last = full[i]
+	}
+	var others []picture
+	eventually(t, func() error {
+		a.xdo("mousemove 360 240 sleep 0.05 mousemove 380 240 sleep 0.05")
+		p := a.look()
+		// A picture that is read while it is being replaced does not come twice.
+		if slices.ContainsFunc(others, p.same) {
+			return nil
+		}
+		if !slices.ContainsFunc(full[:], p.same) {
+			others = append(others, p)
+		}
+		return errors.New("every picture is a full one")
+	})
+	a.await("the full picture, with the button held", full[1].same)
+
+	a.xdo("mousemove 360 240 sleep 0.05 key F12 mousemove 380 240")
+	a.wantLog("Saved ")
+	if !a.readPicture(filepath.Join(a.dir, "tessview-teapot-001.png")).same(full[0]) {
+		t.Error("a screenshot of a moving view is not the full picture")
+	}
+	a.await("the full picture again", full[1].same)
+	a.wantSleep()
 }

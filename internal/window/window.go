@@ -55,15 +55,24 @@ type window struct {
 	browser  *viewer.Browser
 	exporter *viewer.Exporter
 	model    *gpu.Model // nil until the first has loaded
-	target   *gpu.Target
 	hud      hud.HUD
 
 	keyboard keyboard
 
-	drawn   frame       // what target holds
+	screen screen
+
+	full, draft canvas
+	drawn       frame          // the last
+	quality     viewer.Quality // of drawn
+	took        time.Duration  // how long drawn took, or 0 if it was not timed
+	lagging     bool           // drawn was slow to reach the screen
+
 	shown   hud.Content // what the HUD on the screen says
 	title   string
-	damaged bool // the screen does not show target
+	damaged bool // the screen does not show drawn
+
+	mayRefresh bool  // the loop is taking events, and nothing is being drawn
+	failure    error // from drawing in a callback; it ends the loop
 }
 
 // Run opens the window and returns when the user closes it. It must be called on the main thread,
@@ -74,7 +83,7 @@ func Run(cfg Config) error {
 		cfg.Log = io.Discard
 	}
 	w := &window{cfg: cfg}
-	w.viewer = viewer.New(viewer.Config{Options: cfg.Options, Overlays: cfg.Overlays, NetChosen: cfg.NetChosen, Size: cfg.Size, Home: cfg.Camera})
+	w.viewer = viewer.New(viewer.Config{Options: cfg.Options, Overlays: cfg.Overlays, NetChosen: cfg.NetChosen, Size: cfg.Size, Samples: cfg.Samples, Home: cfg.Camera})
 	w.browser = viewer.NewBrowser(w.viewer, viewer.BrowserConfig{Models: cfg.Models, Stdin: os.Stdin, Up: cfg.Up, Reading: cfg.Reading, Log: cfg.Log})
 	defer w.browser.Close()
 	w.exporter = viewer.NewExporter(w.viewer, ".", cfg.Log)
@@ -110,9 +119,8 @@ func Run(cfg Config) error {
 
 // release frees what the window holds on the GPU.
 func (w *window) release() {
-	if w.target != nil {
-		w.target.Close()
-	}
+	w.full.close()
+	w.draft.close()
 	if w.model != nil {
 		w.model.Close()
 	}

@@ -146,10 +146,7 @@ func TestResizeKeepsTheModelFramed(t *testing.T) {
 	opening := a.look()
 	for _, size := range []image.Point{{1001, 481}, {300, 700}} {
 		a.resize(size)
-		a.await(fmt.Sprint("the model in the middle of ", size), func(p picture) bool {
-			s := p.silhouette()
-			return s.area > 5000 && within(s.centre.X, size.X/2, size.X/12)
-		})
+		a.awaitCentred()
 	}
 	a.resize(image.Pt(1, 1))
 	a.press("plus")
@@ -231,4 +228,9 @@ func TestNoDisplayGivesOneLine(t *testing.T) {
 
 func TestAnOldDriverGivesOneLine(t *testing.T) {
 	wantOneLine(t, append(newDesktop(t).env, "MESA_GL_VERSION_OVERRIDE=3.3"), "OpenGL 4.1", "update the graphics driver")
+}
+
+func TestControlCharactersInANameAreEscaped(t *testing.T) {
+	a := launch(t, writeModel(t, "a\x1b[2J\n\u202e\xff.obj", sheet))
+	a.wantTitle(`a\x1b[2J\n\u202e\xff.obj`)
 }

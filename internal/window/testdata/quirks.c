@@ -22,6 +22,10 @@ static int acts(const char *quirk) {
     return 1;
 }
 
+// As on Windows and macOS, GLFW does not return from its events during a resize. Here that lasts
+// from a change of width until a key is pressed.
+static int resizing;
+
 static void raiseError(void) { DRIVER(glEnable, "glEnable")(GL_TRIANGLES); }
 
 static void beginQuery(GLenum target, GLuint id) {
@@ -46,7 +50,18 @@ static void getSamplePosition(GLenum name, GLuint index, GLfloat *at) {
     DRIVER(getSamplePosition, "glGetMultisamplefv")(name, index, at);
 }
 
+// The first picture that is made during a resize fails.
+static GLenum checkFramebuffer(GLenum target) {
+    static int refused;
+    if (resizing && acts("refused-picture") && !refused++) {
+        fputs("refused\n", stderr);
+        return GL_FRAMEBUFFER_UNSUPPORTED;
+    }
+    return DRIVER(checkFramebuffer, "glCheckFramebufferStatus")(target);
+}
+
 void *glXGetProcAddress(const char *name) {
+    if (!strcmp(name, "glCheckFramebufferStatus")) return checkFramebuffer;
     if (!strcmp(name, "glBeginQuery")) return beginQuery;
     if (!strcmp(name, "glGetQueryiv")) return getQuery;
     if (!strcmp(name, "glGetQueryObjectui64v")) return getResult;
@@ -54,15 +69,11 @@ void *glXGetProcAddress(const char *name) {
     return NEXT(glXGetProcAddress)(name);
 }
 
-// As on Windows and macOS, GLFW does not return from its events during a resize. Here that lasts
-// from a change of width until a key is pressed.
-static int resizing;
-
 int XNextEvent(Display *display, XEvent *event) {
-    static int width;
+    static int width = 640; // as the tests open the window
     int status = NEXT(XNextEvent)(display, event);
     if (event->type == ConfigureNotify) {
-        if (width && width != event->xconfigure.width) resizing = acts("modal-resize");
+        if (width != event->xconfigure.width) resizing = acts("modal-resize");
         width = event->xconfigure.width;
     }
     if (event->type == KeyPress) resizing = 0;
