@@ -18,15 +18,15 @@ float horner(float term, float t, int n, int k) { return term * t * float(n - k)
 // bezierRow evaluates n+1 homogeneous points, and their curve's derivative divided by n.
 void bezierRow(int at, int n, float t, out vec4 point, out vec4 slope) {
     float s = 1.0 - t, term = 1.0;
-    vec4 left = texel(at), previous = texel(at + 1), right = previous;
+    vec4 left = texel(at), right = texel(at + 1);
     slope = right - left;
     for (int k = 1; k < n; k++) {
-        vec4 next = texel(at + k + 1);
+        // Carrying a texel into the next turn of a loop crashes the compiler of Mesa 22's nouveau.
+        vec4 previous = texel(at + k), next = texel(at + k + 1);
         term = horner(term, t, n, k);
         left = left * s + term * previous;
         right = right * s + term * next;
         slope = slope * s + term * (next - previous);
-        previous = next;
     }
     point = left * s + right * t;
 }

@@ -8,17 +8,17 @@ struct Jet {
 // Sums gathers a curve's value and two derivatives as its points are fed in, one by one.
 struct Sums {
     vec4 value, first, second;
-    vec4 last, lastStep;
+    vec4 lastStep;
     vec3 terms;
 };
 
-const Sums NO_SUMS = Sums(vec4(0.0), vec4(0.0), vec4(0.0), vec4(0.0), vec4(0.0), vec3(1.0));
+const Sums NO_SUMS = Sums(vec4(0.0), vec4(0.0), vec4(0.0), vec4(0.0), vec3(1.0));
 
-// feed adds point k of a curve of degree n. Derivatives are sums of differences, which at a pole
-// are exactly 0.
-void feed(inout Sums a, vec4 point, int k, int n, float t) {
+// feed adds point k of a curve of degree n, given the one before it. Derivatives are sums of
+// differences, which at a pole are exactly 0.
+void feed(inout Sums a, vec4 before, vec4 point, int k, int n, float t) {
     float s = 1.0 - t;
-    vec4 stride = point - a.last, bend = stride - a.lastStep;
+    vec4 stride = point - before, bend = stride - a.lastStep;
 #ifdef BSPLINE
     a.value += point * vec4(s * s * s, 4.0 - 3.0 * t * t * (1.0 + s), 4.0 - 3.0 * s * s * (1.0 + t), t * t * t)[k] / 6.0;
     a.first += stride * vec4(0.0, 0.5 * s * s, 0.5 + s * t, 0.5 * t * t)[k];
@@ -32,19 +32,21 @@ void feed(inout Sums a, vec4 point, int k, int n, float t) {
     a.second = a.second * s + weights.z * bend;
     a.terms *= mix(vec3(1.0), t * float(n - k) / max(i + 1.0, 1.0), greaterThan(begun, vec3(0.0)));
 #endif
-    a.last = point;
     a.lastStep = stride;
 }
 
 Jet jetAt(int block, Header h, vec2 uv) {
     int nu = int(h.shape.x), nv = int(h.shape.y), at = netAt(block, h, uv);
-    Sums p = NO_SUMS, pu = NO_SUMS, puu = NO_SUMS;
+    Sums p = NO_SUMS, pu = NO_SUMS, puu = NO_SUMS, before = NO_SUMS;
     for (int j = 0; j <= nv; j++) {
         Sums row = NO_SUMS;
-        for (int i = 0; i <= nu; i++) feed(row, texel(at + 1 + j * (nu + 1) + i), i, nu, uv.x);
-        feed(p, row.value, j, nv, uv.y);
-        feed(pu, row.first, j, nv, uv.y);
-        feed(puu, row.second, j, nv, uv.y);
+        int start = at + 1 + j * (nu + 1);
+        // Each texel is fetched twice, for the reason that bezierRow gives in evaluate.glsl.
+        for (int i = 0; i <= nu; i++) feed(row, texel(start + max(i - 1, 0)), texel(start + i), i, nu, uv.x);
+        feed(p, before.value, row.value, j, nv, uv.y);
+        feed(pu, before.first, row.first, j, nv, uv.y);
+        feed(puu, before.second, row.second, j, nv, uv.y);
+        before = row;
     }
     float w = p.value.w;
     vec3 point = p.value.xyz / w;
