@@ -19,7 +19,7 @@ float allowedError(vec4 ball) {
     return error;
 }
 
-// levelsFor returns the levels that keep (bend.x / x² + bend.y / y²) / 8 within the error. The
+// levelsFor returns the levels that keep (bend.x / x^2 + bend.y / y^2) / 8 within the error. The
 // flatter direction may use half of it, and the other gets what is left.
 vec2 levelsFor(vec4 ball, vec2 bend) {
     precise float error = allowedError(ball), lesser = min(bend.x, bend.y);

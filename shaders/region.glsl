@@ -12,7 +12,7 @@ struct Region {
 
 Region readRegion(int block) { return Region(texel(block + 5), texel(block + 6)); }
 
-// arctan is good to float32's last digit up to tan(π/8), a quarter turn's range. The built-in one
+// arctan is good to float32's last digit up to tan(pi/8), a quarter turn's range. The built-in one
 // may be 1e-5 off, which would move a trim by pixels.
 vec2 arctan(vec2 x) {
     vec2 sum = vec2(0.0);

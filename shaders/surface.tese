@@ -7,6 +7,9 @@ layout(quads, equal_spacing, ccw) in;
 #include "evaluate.glsl"
 #include "edge.glsl"
 
+// Neighbouring patches, and a triangle's fill and its edges, may be drawn by different programs.
+invariant gl_Position;
+
 out vec3 eyeNormal;
 flat out vec4 material;
 
@@ -29,8 +32,9 @@ vec4 sideOf(vec2 p) {
 
 #ifdef ADAPTIVE
 // snap moves a vertex on a side of the tile, at t from 0 to 1, to one of the places that the tile
-// across that side uses too. It returns the patch's parameter. The tessellator's diagonals lean
-// toward the middle of the side, so moving that way keeps every triangle within one segment.
+// across that side uses too. It returns the patch's parameter. The usual tessellator's diagonals
+// lean toward the middle of the side, so moving that way keeps every triangle within one segment.
+// gpu/pattern.go allows for the others.
 float snap(vec4 side, float t) {
     float generated = dot(side, outerLevels);
     float n = dot(side, segments), i = round(t * generated);
