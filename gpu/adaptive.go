@@ -3,7 +3,6 @@
 package gpu
 
 import (
-	"cmp"
 	"image"
 
 	"github.com/go-gl/gl/v4.1-core/gl"
@@ -20,14 +19,14 @@ type adaptive struct {
 }
 
 // plan plans a view whose camera is in the shaders' space.
-func (m *Model) plan(cam camera.Camera, size image.Point, o Options) plan.Lens {
+func (m *Model) plan(cam camera.Camera, size image.Point, o Options, stretch int) plan.Lens {
 	if m.adaptive == nil {
 		m.adaptive = &adaptive{plan.New(m.source, m.space), m.listHomes(), make([][]int32, len(m.groups))}
 	}
 	a := m.adaptive
 	a.Plan(plan.Request{
-		Camera: cam, Size: size, PixelError: o.pixelError(),
-		Margin: float64(curvePen.radius*o.lineScale()) + 1, Budget: cmp.Or(o.MaxTriangles, DefaultMaxTriangles),
+		Camera: cam, Size: size, PixelError: o.pixelError(), Stretch: stretch,
+		Margin: float64(curvePen.radius*o.lineScale()) + 1, Budget: o.budget(),
 	})
 	for i := range a.tiles {
 		a.tiles[i] = a.tiles[i][:0]
@@ -37,17 +36,6 @@ func (m *Model) plan(cam camera.Camera, size image.Point, o Options) plan.Lens {
 		a.tiles[group] = append(a.tiles[group], id)
 	}
 	return a.Lens
-}
-
-// limit describes the frame that was last planned.
-func (m *Model) limit(o Options) Limit {
-	switch {
-	case o.adaptive() && m.adaptive.OverBudget:
-		return BudgetLimit
-	case o.adaptive() && m.adaptive.OutOfDigits:
-		return PrecisionLimit
-	}
-	return NoLimit
 }
 
 func newTileStream() stream[plan.Tile] {

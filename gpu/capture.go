@@ -70,16 +70,16 @@ func (r *Renderer) Capture(m *Model, cam camera.Camera, size image.Point, o Opti
 	if err := o.check(); err != nil {
 		return NoLimit, err
 	}
-	if err := r.setFrame(m, cam, size, 1, o); err != nil {
-		return NoLimit, err
-	}
 	// Drawing needs a complete framebuffer even when nothing reaches it.
 	t, err := r.NewTarget(1, 1, 1)
 	if err != nil {
 		return NoLimit, err
 	}
 	defer t.Close()
-	rec := newRecorder(m.space, visit)
+	if err := r.setFrame(m, cam, size, 1, o); err != nil {
+		return NoLimit, err
+	}
+	rec := newRecorder(m.space, captureCapacity, visit)
 	defer rec.close()
 	if err := r.drawSurfaces(m, o, fillPass, rec); err != nil {
 		return NoLimit, err
@@ -100,11 +100,12 @@ type recorder struct {
 	pieces   []Piece
 }
 
-func newRecorder(space pack.Space, visit func([]Piece) error) *recorder {
+// newRecorder returns a recorder for draws whose triangles have at most capacity corners.
+func newRecorder(space pack.Space, capacity int, visit func([]Piece) error) *recorder {
 	rec := &recorder{space: space, visit: visit}
 	gl.GenBuffers(1, &rec.buffer)
 	gl.BindBufferBase(gl.TRANSFORM_FEEDBACK_BUFFER, 0, rec.buffer)
-	gl.BufferData(gl.TRANSFORM_FEEDBACK_BUFFER, captureCapacity*int(unsafe.Sizeof(capturedVertex{})), nil, gl.STREAM_READ)
+	gl.BufferData(gl.TRANSFORM_FEEDBACK_BUFFER, capacity*int(unsafe.Sizeof(capturedVertex{})), nil, gl.STREAM_READ)
 	gl.GenQueries(1, &rec.generated)
 	gl.GenQueries(1, &rec.written)
 	gl.Enable(gl.RASTERIZER_DISCARD)

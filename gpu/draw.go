@@ -75,7 +75,7 @@ func (r *Renderer) drawGuides(m *Model, o Options) error {
 		return err
 	}
 	if o.Normals {
-		if err := r.drawNormals(m, cmp.Or(o.Level, MaxLevel), scale); err != nil {
+		if err := r.drawNormals(m, cmp.Or(m.uniformLevel(o), MaxLevel), scale); err != nil {
 			return err
 		}
 	}

@@ -4,7 +4,6 @@ package gpu
 
 import (
 	"fmt"
-	"math"
 	"strings"
 
 	"github.com/go-gl/gl/v4.1-core/gl"
@@ -26,6 +25,10 @@ type driver struct {
 // maxPageTexels keeps the memory needed for an upload, beyond the model's own, to 32 MiB.
 const maxPageTexels = 1 << 21
 
+// maxVerticesPerDraw is about half a million triangles. Windows resets a GPU that spends 2 s on one
+// submission, which at this size would take one that draws under a million triangles a second.
+const maxVerticesPerDraw = 1 << 18
+
 func currentDriver() (driver, error) {
 	contextMu.Lock()
 	defer contextMu.Unlock()
@@ -41,8 +44,8 @@ func currentDriver() (driver, error) {
 	}
 	d := driver{
 		name:             gl.GoStr(name),
-		verticesPerDraw:  math.MaxInt32,
-		verticesPerFlush: math.MaxInt32,
+		verticesPerDraw:  maxVerticesPerDraw,
+		verticesPerFlush: maxVerticesPerDraw,
 		pageTexels:       min(integer(gl.MAX_TEXTURE_BUFFER_SIZE), maxPageTexels),
 		maxSize:          min(integer(gl.MAX_RENDERBUFFER_SIZE), integer(gl.MAX_TEXTURE_SIZE)),
 		maxSamples:       integer(gl.MAX_SAMPLES),

@@ -34,6 +34,7 @@ type frameUniforms struct {
 }
 
 // setFrame gives the shaders the view and the options, and plans the frame if it is adaptive.
+// A complete framebuffer must be bound.
 func (r *Renderer) setFrame(m *Model, cam camera.Camera, size image.Point, samples int, o Options) error {
 	box := m.source.Bounds()
 	diagonal := box.Diagonal() * m.space.Scale
@@ -57,7 +58,7 @@ func (r *Renderer) setFrame(m *Model, cam camera.Camera, size image.Point, sampl
 	u := frameUniforms{
 		anchor:         pack.TexelOf(eye.Add(forward.Mul(near)), diagonal),
 		viewport:       [2]float32{float32(size.X), float32(size.Y)},
-		level:          float32(o.Level),
+		level:          float32(m.uniformLevel(o)),
 		plainLook:      m.plainLook,
 		pixelError:     float32(o.pixelError()),
 		shade:          int32(o.Shade),
@@ -82,7 +83,12 @@ func (r *Renderer) setFrame(m *Model, cam camera.Camera, size image.Point, sampl
 		u.anchorToClip[i], u.toEye[i] = float32(x), float32(view[i])
 	}
 	if o.adaptive() {
-		lens := m.plan(cam, size, o)
+		if r.stretch == 0 && len(m.groups) > 0 {
+			if err := r.findStretch(); err != nil {
+				return err
+			}
+		}
+		lens := m.plan(cam, size, o, r.stretch)
 		u.forward[3] = float32(1 / math.Hypot(1, lens.Spread))
 		u.lens = pack.TexelOf(vec.Vec3{lens.Unit, lens.Spread, lens.Noise}, plan.LeastError)
 	}

@@ -118,9 +118,17 @@ func (r *Renderer) usePen(key programKey, pen pen, scale, opacity float32) (*pro
 	return p, err
 }
 
+// capsuleVertices is the two triangles round a line or a dot.
+const capsuleVertices = 6
+
+func drawCapsules(first, count int) {
+	gl.DrawArrays(gl.TRIANGLES, int32(capsuleVertices*first), int32(capsuleVertices*count))
+}
+
 func (r *Renderer) drawSketch(s *sketch, scale float32) error {
 	gl.BindVertexArray(r.noInput)
 	defer gl.DepthFunc(gl.LEQUAL)
+	b := r.newBatcher(nil, nil)
 	for _, side := range []struct {
 		depth   uint32
 		opacity float32
@@ -140,9 +148,8 @@ func (r *Renderer) drawSketch(s *sketch, scale float32) error {
 			}
 			l.page.bind()
 			for _, part := range shown {
-				if from, to := max(part.from-*first, 0), min(part.to-*first, l.page.texels); from < to {
-					gl.DrawArrays(gl.TRIANGLES, int32(6*from/perCapsule), int32(6*(to-from)/perCapsule))
-				}
+				from, to := max(part.from-*first, 0), min(part.to-*first, l.page.texels)
+				b.drawPlain(from/perCapsule, to/perCapsule, capsuleVertices, drawCapsules)
 			}
 			*first += l.page.texels
 		}

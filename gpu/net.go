@@ -127,8 +127,9 @@ func (r *Renderer) drawNormals(m *Model, level int, scale float32) error {
 	for cells > 1 && cells*cells*len(m.source.Patches) > 8192 {
 		cells /= 2
 	}
+	b, vertices := r.newBatcher(nil, nil), capsuleVertices*(cells+1)*(cells+1)
 	for _, g := range m.groups {
-		p, err := r.usePen(programKey{pass: normalsPass, kind: g.kind, trimmed: g.trimmed}, normalPen, scale, 1)
+		p, err := r.usePen(programKey{pass: normalsPass, kind: g.kind, features: features{trimmedFeature: g.trimmed}}, normalPen, scale, 1)
 		if err != nil {
 			return err
 		}
@@ -136,7 +137,11 @@ func (r *Renderer) drawNormals(m *Model, level int, scale float32) error {
 		g.page.bind()
 		g.stream.bind()
 		gl.VertexAttribDivisor(0, 1)
-		gl.DrawArraysInstanced(gl.TRIANGLES, 0, int32(6*(cells+1)*(cells+1)), int32(len(g.places)))
+		b.drawPlain(0, len(g.places), vertices, func(first, count int) {
+			g.stream.startAt(first)
+			gl.DrawArraysInstanced(gl.TRIANGLES, 0, int32(vertices), int32(count))
+		})
+		g.stream.startAt(0)
 		gl.VertexAttribDivisor(0, 0)
 	}
 	return nil

@@ -14,7 +14,7 @@ import (
 // MaxLevel is the highest tessellation level that every OpenGL 4 driver has.
 const MaxLevel = 64
 
-// The defaults of adaptive tessellation.
+// The defaults of tessellation.
 const (
 	DefaultPixelError   = 0.5
 	DefaultMaxTriangles = 10_000_000
@@ -76,7 +76,7 @@ func (s Shade) String() string {
 	return shadeNames[s]
 }
 
-// Limit says why a frame may not keep its pixel error.
+// Limit says why a frame may not keep its pixel error, or its uniform level.
 type Limit uint8
 
 const (
@@ -100,8 +100,8 @@ type Options struct {
 	// PixelError is how far, in pixels, an adaptive triangle's point may be from the surface's point
 	// with the same parameters. Zero means [DefaultPixelError].
 	PixelError float64
-	// MaxTriangles is roughly the most that an adaptive frame may have, though every patch in view
-	// gets a few. Zero means [DefaultMaxTriangles].
+	// MaxTriangles is roughly the most that a frame may have, though every patch gets a few. A
+	// Level that would make more is lowered. Zero means [DefaultMaxTriangles].
 	MaxTriangles int
 	Style        Style
 	Shade        Shade
@@ -167,5 +167,7 @@ func (o Options) check() error {
 func (o Options) lineScale() float32 { return float32(cmp.Or(o.Scale, 1)) }
 
 func (o Options) adaptive() bool { return o.Level == 0 }
+
+func (o Options) budget() int { return cmp.Or(o.MaxTriangles, DefaultMaxTriangles) }
 
 func (o Options) pixelError() float64 { return cmp.Or(o.PixelError, DefaultPixelError) }

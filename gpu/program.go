@@ -5,70 +5,13 @@ package gpu
 import (
 	"fmt"
 	"path"
-	"slices"
 	"strings"
 
 	"github.com/go-gl/gl/v4.1-core/gl"
-
-	"tessview/gpu/internal/pack"
 )
-
-// pass names one job that a program does.
-type pass uint8
-
-const (
-	fillPass pass = iota
-	exactPass
-	probePass
-	inversePass
-	edgesPass
-	wirePass
-	strokePass
-	normalsPass
-	linesPass
-	dotsPass
-	backdropPass
-	presentPass
-	overlayPass
-)
-
-var surfaceStages = []string{"surface.vert", "surface.tesc", "surface.tese", "surface.frag"}
-
-var exactStages = append(surfaceStages[:3:3], "exact.frag")
-
-var passes = [...]struct{ files, defines []string }{
-	fillPass:     {surfaceStages, nil},
-	exactPass:    {exactStages, nil},
-	probePass:    {exactStages, []string{"PROBE"}},
-	inversePass:  {exactStages, []string{"PROBE", "INVERSE"}},
-	edgesPass:    {surfaceStages, []string{"EDGES"}},
-	wirePass:     {surfaceStages, []string{"WIRE"}},
-	strokePass:   {[]string{"stroke.vert", "stroke.tesc", "stroke.tese", "capsule.frag"}, nil},
-	normalsPass:  {[]string{"normals.vert", "capsule.frag"}, nil},
-	linesPass:    {[]string{"segments.vert", "capsule.frag"}, nil},
-	dotsPass:     {[]string{"segments.vert", "capsule.frag"}, []string{"DOTS"}},
-	backdropPass: {[]string{"screen.vert", "backdrop.frag"}, nil},
-	presentPass:  {[]string{"screen.vert", "image.frag"}, nil},
-	overlayPass:  {[]string{"screen.vert", "image.frag"}, []string{"FLIP"}},
-}
-
-var kindDefines = [pack.Kinds]string{pack.Bezier: "BEZIER", pack.BSpline: "BSPLINE", pack.Rational: "RATIONAL"}
 
 var stageOf = map[string]uint32{
 	".vert": gl.VERTEX_SHADER, ".tesc": gl.TESS_CONTROL_SHADER, ".tese": gl.TESS_EVALUATION_SHADER, ".frag": gl.FRAGMENT_SHADER,
-}
-
-type programKey struct {
-	pass pass
-	kind pack.Kind
-	// plain is for patches that all have the same look.
-	plain    bool
-	adaptive bool
-	// junctions is for models that have T-junctions.
-	junctions        bool
-	trimmed, clipped bool
-	// capture links the very same shaders with their outputs kept for transform feedback.
-	capture bool
 }
 
 // program is a linked program, with the locations of the uniforms that change within a frame.
@@ -100,17 +43,8 @@ func (r *Renderer) use(key programKey) (*program, error) {
 
 func (r *Renderer) link(id uint32, key programKey) error {
 	pass := passes[key.pass]
-	defines := slices.Concat(pass.defines, []string{kindDefines[key.kind]})
-	for _, d := range [...]struct {
-		name string
-		on   bool
-	}{{"ADAPTIVE", key.adaptive}, {"JUNCTIONS", key.junctions}, {"PLAIN", key.plain}, {"TRIMMED", key.trimmed}, {"CLIPPED", key.clipped}} {
-		if d.on {
-			defines = append(defines, d.name)
-		}
-	}
 	for _, file := range pass.files {
-		text, err := r.source(file, defines...)
+		text, err := r.source(file, key.defines()...)
 		if err != nil {
 			return err
 		}

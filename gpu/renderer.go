@@ -13,7 +13,10 @@ import (
 type Renderer struct {
 	driver   driver
 	source   func(name string, defines ...string) (string, error)
+	flush    func()
 	programs map[programKey]*program
+	// stretch is what stretchOf says of the tessellator. It is 0 until the first adaptive frame.
+	stretch int
 
 	frame   uint32 // the uniform buffer behind frame.glsl
 	noInput uint32 // a vertex array for shaders that read only gl_VertexID
@@ -30,7 +33,7 @@ func NewRenderer() (*Renderer, error) {
 	if err != nil {
 		return nil, err
 	}
-	r := &Renderer{driver: d, source: shaders.Source, programs: map[programKey]*program{}, picture: newTexture2D()}
+	r := &Renderer{driver: d, source: shaders.Source, flush: gl.Flush, programs: map[programKey]*program{}, picture: newTexture2D()}
 	gl.GenBuffers(1, &r.frame)
 	gl.GenVertexArrays(1, &r.noInput)
 	r.meter.open()

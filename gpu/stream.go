@@ -9,7 +9,10 @@ import (
 )
 
 // stream is a vertex array whose vertices are of type T.
-type stream[T any] struct{ array, buffer uint32 }
+type stream[T any] struct {
+	array, buffer uint32
+	attributes    []attribute
+}
 
 // attribute is some numbers of 32 bits that follow those of the attribute before it.
 type attribute struct {
@@ -20,11 +23,19 @@ type attribute struct {
 func newStream[T any](attributes ...attribute) (s stream[T]) {
 	gl.GenVertexArrays(1, &s.array)
 	gl.GenBuffers(1, &s.buffer)
-	gl.BindVertexArray(s.array)
+	s.attributes = attributes
+	s.startAt(0)
+	return s
+}
+
+// startAt binds the array and makes one of its vertices the first. OpenGL 4.1 has no other way to
+// begin at a later instance.
+func (s stream[T]) startAt(first int) {
+	s.bind()
 	gl.BindBuffer(gl.ARRAY_BUFFER, s.buffer)
 	var vertex T
-	stride, offset := int32(unsafe.Sizeof(vertex)), uintptr(0)
-	for i, a := range attributes {
+	stride, offset := int32(unsafe.Sizeof(vertex)), uintptr(first)*unsafe.Sizeof(vertex)
+	for i, a := range s.attributes {
 		gl.EnableVertexAttribArray(uint32(i))
 		if a.kind == gl.INT {
 			gl.VertexAttribIPointerWithOffset(uint32(i), a.count, a.kind, stride, offset)
@@ -33,7 +44,6 @@ func newStream[T any](attributes ...attribute) (s stream[T]) {
 		}
 		offset += 4 * uintptr(a.count)
 	}
-	return s
 }
 
 func (s stream[T]) bind() { gl.BindVertexArray(s.array) }

@@ -64,6 +64,7 @@ func (r *Renderer) drawStrokes(m *Model, o Options, rec *recorder) error {
 	b := r.newBatcher(rec, func(segment int32) Piece {
 		return Piece{Index: int(segment), Stroke: true, Region: patch.Domain{U1: 1}}
 	})
+	level := m.uniformLevel(o)
 	var spans []span
 	for _, g := range m.strokes {
 		if _, err := r.usePen(programKey{pass: strokePass, capture: rec != nil}, curvePen, o.lineScale(), 1); err != nil {
@@ -74,7 +75,7 @@ func (r *Renderer) drawStrokes(m *Model, o Options, rec *recorder) error {
 			spans = m.adaptive.appendSpans(spans, g.wholes)
 		} else {
 			for _, whole := range g.wholes {
-				spans = appendSpans(spans, whole, o.Level)
+				spans = appendSpans(spans, whole, level)
 			}
 		}
 		g.page.bind()

@@ -45,7 +45,7 @@ func newRenderCommand() *cobra.Command {
 				return err
 			}
 			if limit != gpu.NoLimit {
-				warn(cmd, fmt.Sprintf("this view is past the %v limit, so the pixel error may not hold", limit))
+				warn(cmd, limitWarning(limit, f.options.Level))
 			}
 			if legend {
 				hud.Stamp(picture, f.legends)
@@ -57,6 +57,14 @@ func newRenderCommand() *cobra.Command {
 	cmd.Flags().BoolVar(&legend, "legend", true, "explain the colours of a curvature or of the seams, in a corner")
 	flags.register(cmd)
 	return cmd
+}
+
+// limitWarning says what a limit did to a frame whose level is uniform, or 0.
+func limitWarning(limit gpu.Limit, level int) string {
+	if level > 0 {
+		return fmt.Sprintf("level %d is past the %v limit for this model, so a lower level was drawn", level, limit)
+	}
+	return fmt.Sprintf("this view is past the %v limit, so the pixel error may not hold", limit)
 }
 
 func isTerminal(w io.Writer) bool {

@@ -33,6 +33,8 @@ type Request struct {
 	Margin float64
 	// Budget limits the triangles, as far as the number of patches allows.
 	Budget int
+	// Stretch is how many segments of a tile's side one triangle may span. Zero means 1.
+	Stretch int
 }
 
 // Planner plans one model. Its exported fields and methods describe the last plan.
@@ -167,7 +169,7 @@ func (p *Planner) descend(index int32, budget int) {
 	if int(n.root) >= len(p.leafOf) {
 		spare *= strokeShare
 	}
-	levels := levelsFor(n.Bend, max(spare, LeastError))
+	levels := levelsFor(p.bend(n), max(spare, LeastError))
 	if axis, ok := splitAxis(n, levels, near); ok {
 		p.descendHalves(index, axis, budget)
 		return
@@ -188,6 +190,16 @@ func (p *Planner) descend(index int32, budget int) {
 		p.leafOf[index] = int32(len(p.leaves))
 	}
 	p.leaves = append(p.leaves, l)
+}
+
+// bend returns the bound that a node's levels are chosen from. A triangle's error grows with the
+// square of its span. Curves are not stitched, so theirs is never stretched.
+func (p *Planner) bend(n *node) [2]float32 {
+	if p.request.Stretch <= 1 || int(n.root) >= len(p.leafOf) {
+		return n.Bend
+	}
+	squared := float32(p.request.Stretch * p.request.Stretch)
+	return [2]float32{n.Bend[0] * squared, n.Bend[1] * squared}
 }
 
 // tooClose reports whether rounding exceeds the allowed error in some visible part of a node. A

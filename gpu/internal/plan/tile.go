@@ -32,7 +32,7 @@ func (p *Planner) Rect(id int32) (u0, v0, u1, v1 float64) {
 func (p *Planner) Fill(t *Tile, id int32) (vertices int) {
 	l := &p.leaves[id]
 	n := &p.nodes[l.node]
-	*t = Tile{ID: id, Patch: n.root, Rect: [4]float32{0, 0, 1, 1}, Own: n.Gauge}
+	*t = Tile{ID: id, Patch: n.root, Rect: [4]float32{0, 0, 1, 1}, Own: Gauge{n.Ball, p.bend(n)}}
 	if int(l.node) >= p.roots {
 		u0, v0, u1, v1 := p.Rect(id)
 		t.Rect = [4]float32{float32(u0), float32(v0), float32(u1), float32(v1)}
@@ -42,8 +42,9 @@ func (p *Planner) Fill(t *Tile, id int32) (vertices int) {
 		axis := along(int32(side))
 		if c.other != 0 {
 			other, otherAxis := &p.leaves[(c.other-1)/4], along(c.other-1)
-			g := &p.nodes[other.node].Gauge
-			t.Balls[side], t.Bends[side] = g.Ball, [2]float32{g.Bend[otherAxis], g.Bend[1-otherAxis]}
+			beside := &p.nodes[other.node]
+			bend := p.bend(beside)
+			t.Balls[side], t.Bends[side] = beside.Ball, [2]float32{bend[otherAxis], bend[1-otherAxis]}
 			levels[axis] = max(levels[axis], other.levels[otherAxis])
 		} else if c.ratio != 0 {
 			t.Bends[side] = [2]float32{-float32(c.segments), float32(c.ratio)}
