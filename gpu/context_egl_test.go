@@ -29,6 +29,8 @@ func TestContextReportsTheDriverInOneLine(t *testing.T) {
 		var out, noise bytes.Buffer
 		cmd := exec.Command(self, "-test.run=^"+t.Name()+"$")
 		cmd.Env = append(os.Environ(), childVar+"=1", "LIBGL_ALWAYS_SOFTWARE=1", "EGL_LOG_LEVEL=")
+		// Under zink, Vulkan looks for Wayland in this folder, and complains if there is none.
+		cmd.Env = append(cmd.Env, "XDG_RUNTIME_DIR="+t.TempDir())
 		cmd.Env = append(cmd.Env, env...)
 		cmd.Stdout, cmd.Stderr = &out, &noise
 		err = cmd.Run()

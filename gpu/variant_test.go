@@ -34,11 +34,20 @@ func everyKey() (keys []programKey) {
 	return keys
 }
 
-var testedMacro = regexp.MustCompile(`(?:#ifn?def |defined ?\(?)(\w+)`)
+var condition, macro = regexp.MustCompile(`(?m)^\s*#\s*(el)?if.*`), regexp.MustCompile(`\b[A-Z]\w*`)
+
+// testedMacros returns the macros that a shader's conditions depend on.
+func testedMacros(text string) map[string]bool {
+	names := map[string]bool{}
+	for _, name := range macro.FindAllString(strings.Join(condition.FindAllString(text, -1), "\n"), -1) {
+		names[name] = true
+	}
+	return names
+}
 
 // writeVariants writes each distinct shader into dir, named after the macros that it depends on.
-// It returns their names, and the distinct programs that they make.
-func writeVariants(t *testing.T, dir string) (names []string, programs [][]string) {
+// It returns programs that between them hold every one.
+func writeVariants(t *testing.T, dir string) (programs [][]string) {
 	t.Helper()
 	source := func(file string, defines ...string) string {
 		text, err := shaders.Source(file, defines...)
@@ -47,31 +56,37 @@ func writeVariants(t *testing.T, dir string) (names []string, programs [][]strin
 		}
 		return text
 	}
+	written := map[string]bool{}
+	tested := map[string]map[string]bool{}
 	for _, key := range everyKey() {
 		var program []string
+		before := len(written)
 		for _, file := range passes[key.pass].files {
-			text := source(file)
-			defines := slices.DeleteFunc(key.defines(), func(d string) bool { return !strings.Contains(text, d) })
+			if tested[file] == nil {
+				tested[file] = testedMacros(source(file))
+			}
+			defines := slices.DeleteFunc(key.defines(), func(d string) bool { return !tested[file][d] })
 			name := strings.Join(append(defines, file), "-")
 			program = append(program, name)
-			if slices.Contains(names, name) {
+			if written[name] {
 				continue
 			}
-			names = append(names, name)
+			written[name] = true
 			if err := os.WriteFile(filepath.Join(dir, name), []byte(source(file, defines...)), 0o600); err != nil {
 				t.Fatal(err)
 			}
 		}
-		if !slices.ContainsFunc(programs, func(p []string) bool { return slices.Equal(p, program) }) {
+		if len(written) > before {
 			programs = append(programs, program)
 		}
 	}
-	return names, programs
+	t.Logf("%d shaders in %d programs", len(written), len(programs))
+	return programs
 }
 
 // falseComplaint is what glslang 12 says of every per-patch array when it links, though both stages
 // take the declaration from the same line.
-var falseComplaint = regexp.MustCompile(`(?m)^ERROR: Linking .*Array sizes must be compatible:\n.*\n?.* net".*\n`)
+var falseComplaint = regexp.MustCompile(`(?m)^ERROR: Linking .*Array sizes must be compatible:\n.*" vec3 net\[17\]"\n.*" vec3 net\[17\]"\n`)
 
 // khronos runs Khronos's compiler in dir, and returns its complaints, if any.
 func khronos(dir string, args ...string) error {
@@ -96,14 +111,7 @@ func needKhronos(t *testing.T) {
 func TestKhronosAcceptsEveryVariant(t *testing.T) {
 	needKhronos(t)
 	dir := t.TempDir()
-	names, programs := writeVariants(t, dir)
-	t.Logf("%d shaders in %d programs", len(names), len(programs))
-	if err := khronos(dir, names...); err != nil {
-		t.Fatal(err)
-	}
-	if testing.Short() {
-		return
-	}
+	programs := writeVariants(t, dir)
 	parallel.Chunks(len(programs), 1, func(from, to int) {
 		for _, program := range programs[from:to] {
 			if err := khronos(dir, append([]string{"-l"}, program...)...); err != nil {
@@ -116,6 +124,7 @@ func TestKhronosAcceptsEveryVariant(t *testing.T) {
 func TestKhronosRejectsWrongShaders(t *testing.T) {
 	needKhronos(t)
 	for _, c := range []struct{ old, replacement string }{
+		{"", ""},
 		{"uniform samplerBuffer blocks", "layout(binding = 0) uniform samplerBuffer blocks"}, // GLSL 4.20
 		{"in vec3 eyeNormal", "in vec3 eyeNormal; in ivec2 unflat"},
 		{"flat in vec4 material", "flat in ivec4 material"}, // shows only in linking
@@ -130,8 +139,8 @@ func TestKhronosRejectsWrongShaders(t *testing.T) {
 				t.Fatal(err)
 			}
 		}
-		if khronos(dir, append([]string{"-l"}, surfaceStages...)...) == nil {
-			t.Errorf("%q was accepted", c.replacement)
+		if err := khronos(dir, append([]string{"-l"}, surfaceStages...)...); (err == nil) != (c.old == "") {
+			t.Errorf("with %q: error %v", c.replacement, err)
 		}
 	}
 }
@@ -150,9 +159,9 @@ func TestEveryMacroBelongsToAVariant(t *testing.T) {
 			if err != nil {
 				t.Fatal(err)
 			}
-			for _, match := range testedMacro.FindAllStringSubmatch(text, -1) {
-				if !defined[match[1]] {
-					t.Errorf("%s tests %s, which no variant defines", file, match[1])
+			for name := range testedMacros(text) {
+				if !defined[name] {
+					t.Errorf("%s tests %s, which no variant defines", file, name)
 				}
 			}
 		}
