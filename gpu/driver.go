@@ -20,6 +20,9 @@ type driver struct {
 	pageTexels int
 	maxSize    int
 	maxSamples int
+	// presentsByBlit is for a driver on which a blit is much cheaper than a shader, and is known to
+	// leave sRGB colours as they are. OpenGL 4.1 does not promise that.
+	presentsByBlit bool
 }
 
 // maxPageTexels keeps the memory needed for an upload, beyond the model's own, to 32 MiB.
@@ -59,6 +62,7 @@ func currentDriver() (driver, error) {
 		// idle until a flush.
 		d.verticesPerDraw, d.verticesPerFlush = 4096, 32768
 		keepFreedMemory()
+		d.presentsByBlit = true
 	}
 	return d, nil
 }

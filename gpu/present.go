@@ -17,12 +17,17 @@ func (r *Renderer) PresentStretched(t *Target, screen image.Point) {
 	gl.Disable(gl.BLEND)
 	gl.BindFramebuffer(gl.FRAMEBUFFER, 0)
 	gl.Viewport(0, 0, int32(screen.X), int32(screen.Y))
-	gl.UseProgram(r.programs[programKey{pass: presentPass}].id)
-	gl.BindTexture(gl.TEXTURE_2D, t.texture)
 	filter := int32(gl.LINEAR)
 	if screen == t.size {
 		filter = gl.NEAREST
 	}
+	if r.driver.presentsByBlit {
+		gl.BindFramebuffer(gl.READ_FRAMEBUFFER, t.resolved)
+		gl.BlitFramebuffer(0, 0, int32(t.size.X), int32(t.size.Y), 0, 0, int32(screen.X), int32(screen.Y), gl.COLOR_BUFFER_BIT, uint32(filter))
+		return
+	}
+	gl.UseProgram(r.programs[programKey{pass: presentPass}].id)
+	gl.BindTexture(gl.TEXTURE_2D, t.texture)
 	gl.TexParameteri(gl.TEXTURE_2D, gl.TEXTURE_MIN_FILTER, filter)
 	gl.TexParameteri(gl.TEXTURE_2D, gl.TEXTURE_MAG_FILTER, filter)
 	r.coverViewport()

@@ -8,7 +8,8 @@ import (
 const (
 	// SlowFrame is the longest that a moving view should take to draw.
 	SlowFrame = 30 * time.Millisecond
-	// quickFrame is the time under which drafts are given up. The gap to SlowFrame is the hysteresis.
+	// quickFrame is what a draft should take, which leaves a slow machine time to put it on the screen.
+	// A full frame that is as quick ends the drafts; the gap to SlowFrame is the hysteresis.
 	quickFrame = SlowFrame * 4 / 5
 	// quickRun is how many drafts in a row must leave room for a better one before that is tried.
 	quickRun = 3
@@ -48,21 +49,22 @@ func (p *pace) rested(took time.Duration) {
 func (p *pace) moved(took time.Duration, first Quality) {
 	best := min(took, p.last)
 	p.last = took
+	allowed := quickFrame
 	if p.quality == Full {
-		p.full = took
+		p.full, allowed = took, SlowFrame
 	}
 	switch {
-	case best > SlowFrame && p.quality < cheapest:
+	case best > allowed && p.quality < cheapest:
 		next := max(p.quality+1, first)
 		// Skipping on the hope of a third, not a half, errs on the side of the better picture.
-		for best /= 3; best > SlowFrame && next < cheapest; best /= 3 {
+		for best /= 3; best > quickFrame && next < cheapest; best /= 3 {
 			next++
 		}
 		p.change(next)
 	case p.quality > first && took < cmp.Or(p.room[p.quality], quickFrame/2):
 		p.quick++
 		if p.quick == quickRun {
-			p.room[p.quality] = took * 3 / 4
+			p.room[p.quality] = took / 2
 			p.change(p.quality - 1)
 		}
 	default:

@@ -17,7 +17,7 @@ type machine [len(drafts)]float64
 
 var (
 	quickMachine = machine{8, 4, 3, 2, 2, 2}
-	slowMachine  = machine{386, 200, 95, 55, 26, 16}
+	slowMachine  = machine{386, 200, 95, 45, 22, 16}
 )
 
 // draw lets a frame go by, and returns its quality.

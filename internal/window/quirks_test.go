@@ -78,8 +78,13 @@ func TestAnErrorDuringAResizeEndsInOneLine(t *testing.T) {
 	}
 }
 
-func TestAMovingViewIsDraftedWithoutAMeter(t *testing.T) {
-	a := launchWith(t, "slow-samples refused-query", "--level", "4")
+func TestASlowMovingViewIsDrafted(t *testing.T) {
+	for _, quirk := range []string{"refused-query", "unknown-driver"} {
+		t.Run(quirk, func(t *testing.T) { wantDrafts(t, launchWith(t, "slow-samples "+quirk, "--level", "4")) })
+	}
+}
+
+func wantDrafts(t *testing.T, a *app) {
 	last := a.look()
 	a.xdo("mousedown 1")
 	// With the button held, the view goes to and fro between two places.
@@ -95,7 +100,7 @@ func TestAMovingViewIsDraftedWithoutAMeter(t *testing.T) {
 		p := a.look()
 		// A picture that is read while it is being replaced does not come twice.
 		if slices.ContainsFunc(others, p.same) {
-			return nil
+			return likeness(p, full[0])
 		}
 		if !slices.ContainsFunc(full[:], p.same) {
 			others = append(others, p)
@@ -111,4 +116,20 @@ func TestAMovingViewIsDraftedWithoutAMeter(t *testing.T) {
 	}
 	a.await("the full picture again", full[1].same)
 	a.wantSleep()
+}
+
+// likeness checks that a draft has about the size, the place and the brightness of a full picture.
+func likeness(draft, full picture) error {
+	light := func(p picture) (sum int) {
+		stage := p.stage()
+		for _, channel := range p.Pix[p.PixOffset(0, stage.Min.Y):p.PixOffset(0, stage.Max.Y)] {
+			sum += int(channel)
+		}
+		return sum - 255*stage.Dx()*stage.Dy() // the alpha
+	}
+	d, f := draft.silhouette(), full.silhouette()
+	if !within(d.area, f.area, f.area/8) || !within(d.centre.X, f.centre.X, 12) || !within(light(draft), light(full), light(full)/8) {
+		return fmt.Errorf("the draft is %+v with light %d, and the full picture %+v with %d", d, light(draft), f, light(full))
+	}
+	return nil
 }

@@ -50,6 +50,12 @@ static void getSamplePosition(GLenum name, GLuint index, GLfloat *at) {
     DRIVER(getSamplePosition, "glGetMultisamplefv")(name, index, at);
 }
 
+// Under another name, llvmpipe is treated as a GPU is. It can then draw only small models.
+static const GLubyte *getString(GLenum name) {
+    if (name == GL_RENDERER && acts("unknown-driver")) return (const GLubyte *)"unknown";
+    return DRIVER(getString, "glGetString")(name);
+}
+
 // The first picture that is made during a resize fails.
 static GLenum checkFramebuffer(GLenum target) {
     static int refused;
@@ -62,6 +68,7 @@ static GLenum checkFramebuffer(GLenum target) {
 
 void *glXGetProcAddress(const char *name) {
     if (!strcmp(name, "glCheckFramebufferStatus")) return checkFramebuffer;
+    if (!strcmp(name, "glGetString")) return getString;
     if (!strcmp(name, "glBeginQuery")) return beginQuery;
     if (!strcmp(name, "glGetQueryiv")) return getQuery;
     if (!strcmp(name, "glGetQueryObjectui64v")) return getResult;
