@@ -4,10 +4,11 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"slices"
 	"strings"
 
+	"tessview/internal/memory"
 	"tessview/patch"
-	"tessview/patch/curve"
 	"tessview/patch/subdiv"
 	"tessview/scenes/internal/source"
 )
@@ -17,10 +18,14 @@ func checkDrawable(r *source.Result) error {
 	if len(r.Surfaces)+len(r.Curves) == 0 {
 		return nothingToDraw(r.Warnings)
 	}
-	if err := checkLimits(r.Contents); err != nil {
+	size := measure(r.Contents)
+	if err := size.Check(); err != nil {
 		return err
 	}
-	return checkExtent(r.Contents)
+	if err := memory.Need(size.bytes); err != nil {
+		return fmt.Errorf("its %.0f patches and curve segments cannot be converted: %w", size.Patches, err)
+	}
+	return checkExtent(r.Contents, size.convex)
 }
 
 func nothingToDraw(warnings []*source.Error) error {
@@ -34,48 +39,62 @@ func nothingToDraw(warnings []*source.Error) error {
 	return source.Errorf(warnings[0].Line, "nothing to draw: %s", strings.Join(causes, "; "))
 }
 
-// checkLimits counts what conversion would make. Splines are counted by their knots, as one of high
-// degree grows a thousandfold when it is converted.
-func checkLimits(c patch.Contents) error {
-	var patches, points int64
-	add := func(n, pointsEach int) {
-		patches += int64(n)
-		points += int64(n) * int64(pointsEach)
-	}
-	for _, s := range c.Surfaces {
-		if face, ok := s.(*subdiv.Face); ok {
-			if cage := face.Cage(); face.Index() == 0 && cage.Scheme() == subdiv.Loop {
-				add(cage.EstimatePatches(), 25)
-			} else if face.Index() == 0 {
-				add(cage.EstimatePatches(), 16)
+// conversion is what converting a model makes, and the memory that this takes.
+type conversion struct {
+	source.Size
+	bytes int64
+	// convex marks, by surface, the splines whose weights are all positive, so that their nets bound them.
+	convex []bool
+}
+
+// What conversion needs for each piece besides new control points, in bytes: the piece, its edges and
+// corners, and the welder's tables. A cage keeps a list of its patches too.
+const bytesPerPatch, bytesPerCagePatch, bytesPerSegment = 400, 560, 128
+
+func (c *conversion) add(n, pointsEach, bytesEach int) {
+	c.Patches += float64(n)
+	c.Points += float64(n) * float64(pointsEach)
+	c.bytes += int64(n) * int64(bytesEach)
+}
+
+// measure counts what conversion would make, until that is past the limits. Splines are counted by
+// their knots, as one of high degree grows a thousandfold when it is converted.
+func measure(contents patch.Contents) conversion {
+	c := conversion{convex: make([]bool, len(contents.Surfaces))}
+	for i, s := range contents.Surfaces {
+		if c.Check() != nil {
+			return c
+		}
+		switch s := s.(type) {
+		case *subdiv.Face:
+			if s.Index() > 0 {
+				continue
 			}
-			continue
-		}
-		if spline, ok := s.(*patch.NURBS); ok {
-			d := spline.Data()
-			add(spans(d.KnotsU, d.DegreeU)*spans(d.KnotsV, d.DegreeV), (d.DegreeU+1)*(d.DegreeV+1))
-			continue
-		}
-		for _, p := range s.Patches() {
-			add(1, len(p.Points))
+			points := 16
+			if s.Cage().Scheme() == subdiv.Loop {
+				points = 25
+			}
+			c.add(s.Cage().EstimatePatches(), points, bytesPerCagePatch+points*source.PointBytes)
+		case *patch.NURBS:
+			d := s.Data()
+			points := (d.DegreeU + 1) * (d.DegreeV + 1)
+			c.convex[i] = !slices.ContainsFunc(d.Points, func(p patch.Weighted) bool { return p.Weight <= 0 })
+			c.add(spans(d.KnotsU, d.DegreeU)*spans(d.KnotsV, d.DegreeV), points, bytesPerPatch+points*source.PointBytes)
+		case *patch.Bezier: // Its patch shares its points.
+			u, v := s.Degrees()
+			c.add(1, (u+1)*(v+1), bytesPerPatch)
+		default:
+			for _, p := range s.Patches() {
+				c.add(1, len(p.Points), bytesPerPatch+len(p.Points)*source.PointBytes)
+			}
 		}
 	}
-	for _, c := range c.Curves {
-		if spline, ok := c.(*curve.NURBS); ok {
-			add(spans(spline.Knots(), spline.Degree()), spline.Degree()+1)
-			continue
-		}
-		for _, s := range c.Segments() {
-			add(1, len(s.Points))
+	for _, curve := range contents.Curves {
+		for _, s := range curve.Segments() {
+			c.add(1, len(s.Points), bytesPerSegment)
 		}
 	}
-	switch {
-	case patches > source.MaxPatches:
-		return fmt.Errorf("the model has %d patches and curve segments, and the limit is %d", patches, source.MaxPatches)
-	case points > source.MaxPoints:
-		return fmt.Errorf("the model's patches have %d control points, and the limit is %d", points, source.MaxPoints)
-	}
-	return nil
+	return c
 }
 
 // spans counts the knot spans of the domain that are not empty.
@@ -90,7 +109,7 @@ func spans(knots []float64, degree int) (n int) {
 
 // checkExtent refuses a model that is a point, or whose lengths overflow. Constructors bound the
 // control points, but small weights can carry a surface far beyond them.
-func checkExtent(c patch.Contents) error {
+func checkExtent(c patch.Contents, convex []bool) error {
 	const largest, smallest = 100 * patch.MaxCoordinate, 1 / patch.MaxCoordinate
 	box := patch.EmptyBox()
 	fits := func(p patch.Patch) bool {
@@ -112,6 +131,13 @@ func checkExtent(c patch.Contents) error {
 				box.Extend(p)
 			}
 			continue
+		}
+		if convex[i] { // Some of its points will do, which spares its conversion.
+			box.Extend(s.Eval(s.Domain().At(0, 0)).Point)
+			box.Extend(s.Eval(s.Domain().At(0.5, 0.5)).Point)
+			if box.Diagonal() >= smallest {
+				continue
+			}
 		}
 		for _, p := range s.Patches() {
 			if !fits(p) {

@@ -32,7 +32,7 @@ func TestLimitsAreCountedWithoutConverting(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		err = checkLimits(patch.Contents{Surfaces: slices.Repeat([]patch.Surface{s}, c.copies)})
+		err = measure(patch.Contents{Surfaces: slices.Repeat([]patch.Surface{s}, c.copies)}).Check()
 		if (err == nil) != (c.want == "") || err != nil && !strings.Contains(err.Error(), c.want) {
 			t.Errorf("%+v: got %v", c, err)
 		}

@@ -8,8 +8,10 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"runtime/debug"
 	"strings"
 
+	"tessview/internal/memory"
 	"tessview/patch/subdiv"
 	"tessview/scenes/internal/decode"
 	"tessview/scenes/internal/source"
@@ -58,7 +60,13 @@ func (o Options) Open(name string) (*Scene, error) {
 
 // Read reads a model in any of the known formats, gzipped or not, and tells them apart by content.
 // Errors and warnings have the form "name:line: cause".
+//
+// On Linux, a model that there is not the memory to read and convert is an error. While a text of
+// 8 MiB or more is read, the garbage collector runs more often.
 func Read(r io.Reader, name string) (*Scene, error) { return Options{}.Read(r, name) }
+
+// longText is the size from which the garbage of reading matters more than the time to collect it.
+const longText = 8 << 20
 
 // Read is [Read] with these options.
 func (o Options) Read(r io.Reader, name string) (*Scene, error) {
@@ -72,12 +80,20 @@ func (o Options) Read(r io.Reader, name string) (*Scene, error) {
 	if len(bytes.TrimSpace(text)) == 0 {
 		return nil, fmt.Errorf("%s: the file is empty", name)
 	}
+	tidy := func() {}
+	if len(text) >= longText {
+		defer memory.Thrift()()
+		tidy = debug.FreeOSMemory // One stage's blocks may not fit the gaps that the last has left.
+	}
+	tidy()
 	result, format, err := readText(text, extension(name))
 	var cages []*subdiv.Cage
 	if err == nil {
+		tidy()
 		cages, err = result.BuildCages(o.Scheme)
 	}
 	if err == nil {
+		tidy()
 		err = checkDrawable(result)
 	}
 	if err != nil {

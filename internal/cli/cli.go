@@ -5,6 +5,7 @@
 package cli
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"io"
@@ -13,6 +14,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"tessview/internal/interrupt"
+	"tessview/internal/memory"
 	"tessview/internal/printable"
 )
 
@@ -37,6 +39,8 @@ func Run(args []string, stdout, stderr io.Writer) int {
 	// Cobra would otherwise refuse to start from a double click on Windows.
 	cobra.MousetrapHelpText = ""
 
+	memory.Confine()
+
 	root := newRoot()
 	root.SetArgs(append([]string{}, args...)) // Given nil, cobra reads os.Args.
 	root.SetOut(stdout)
@@ -44,7 +48,9 @@ func Run(args []string, stdout, stderr io.Writer) int {
 	parsed := false
 	root.PersistentPreRun = func(*cobra.Command, []string) { parsed = true }
 
-	cmd, err := root.ExecuteC()
+	ctx, cancel := context.WithCancel(context.Background())
+	defer cancel()
+	cmd, err := root.ExecuteContextC(ctx)
 	if err == nil {
 		return exitOK
 	}

@@ -3,10 +3,12 @@ package cli
 import (
 	"errors"
 	"fmt"
+	"os"
 	"strings"
 
 	"github.com/spf13/cobra"
 
+	"tessview/internal/memory"
 	"tessview/internal/printable"
 	"tessview/patch/subdiv"
 	"tessview/scenes"
@@ -83,9 +85,22 @@ func warn(cmd *cobra.Command, warnings ...string) {
 }
 
 // readModel opens a file, a built-in scene, or standard input for "-".
-func readModel(cmd *cobra.Command, name string) (*scenes.Scene, error) {
+//
+// What the command goes on to do may need more memory than there is. It then ends here with the cause,
+// just before the runtime would end it with a trace.
+func readModel(cmd *cobra.Command, name string) (scene *scenes.Scene, err error) {
 	if name == "-" {
-		return openOptions(cmd).Read(cmd.InOrStdin(), "stdin")
+		name = "stdin"
+		scene, err = openOptions(cmd).Read(cmd.InOrStdin(), name)
+	} else {
+		scene, err = openOptions(cmd).Open(name)
 	}
-	return openOptions(cmd).Open(name)
+	if err != nil {
+		return nil, err
+	}
+	memory.Watch(cmd.Context(), func(err error) {
+		fmt.Fprintf(cmd.ErrOrStderr(), "tessview: %s: %v\n", printable.Line(name), err)
+		os.Exit(exitFailed)
+	})
+	return scene, nil
 }

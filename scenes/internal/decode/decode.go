@@ -9,6 +9,8 @@ import (
 	"errors"
 	"fmt"
 	"io"
+
+	"tessview/internal/memory"
 )
 
 const (
@@ -26,64 +28,136 @@ type BinaryError struct {
 
 func (e *BinaryError) Error() string { return "this is " + e.Kind }
 
+// shortText is the most that is read in one pass.
+const shortText = 4 << 20
+
 // Text reads all of r, unzipping it if need be. It refuses more than limit bytes.
+//
+// A long text is measured first and then read again, so one that is too long is never held, and any
+// other is held once. Of a stream, which cannot be read again, the bytes are kept as they came.
 func Text(r io.Reader, limit int64) ([]byte, error) {
+	r, again := rewindable(r)
+	s, err := unwrap(r, limit)
+	if err != nil {
+		return nil, err
+	}
+	data, err := io.ReadAll(io.LimitReader(s, shortText))
+	if err == nil && len(data) == shortText {
+		data, err = readLong(s, again, limit)
+	}
+	if err != nil {
+		return nil, err
+	}
+	if s.wide && looksBinary(data[:min(len(data), headSize)]) {
+		return nil, &BinaryError{unknownBinary}
+	}
+	return normalise(data)
+}
+
+// readLong returns the whole of a text, of which shortText bytes have been read from rest.
+func readLong(rest io.Reader, again func() (io.Reader, error), limit int64) ([]byte, error) {
+	more, err := io.Copy(io.Discard, rest)
+	if err != nil {
+		return nil, err
+	}
+	length := shortText + int(more)
+	data, err := memory.Grow([]byte(nil), length+1)
+	if err != nil {
+		return nil, err
+	}
+	r, err := again()
+	if err != nil {
+		return nil, err
+	}
+	s, err := unwrap(r, limit)
+	if err != nil {
+		return nil, err
+	}
+	n, err := io.ReadFull(s, data[:length+1])
+	switch {
+	case err != nil && !errors.Is(err, io.ErrUnexpectedEOF):
+		return nil, err
+	case n != length:
+		return nil, errors.New("the file changed while it was being read")
+	}
+	return data[:length], nil
+}
+
+// stream is a file's text in an encoding of single bytes. Wide tells that it was UTF-16 or UTF-32.
+type stream struct {
+	io.Reader
+	wide bool
+}
+
+// unwrap takes off the layers of gzip, and refuses what is not text.
+func unwrap(r io.Reader, limit int64) (stream, error) {
 	for layer := 0; ; layer++ {
-		buffered := bufio.NewReaderSize(r, headSize)
+		buffered := bufio.NewReaderSize(r, 16*headSize)
 		head, err := buffered.Peek(headSize)
 		if err != nil && !errors.Is(err, io.EOF) {
-			return nil, readError(err, layer)
+			return stream{}, readError(err, layer)
 		}
 		if !bytes.HasPrefix(head, []byte("\x1f\x8b")) {
-			return plainText(buffered, head, limit, layer)
+			return plainText(&bounded{source: buffered, limit: limit, layers: layer}, head)
 		}
 		if layer == maxLayers {
-			return nil, fmt.Errorf("the file is gzipped more than %d times over", maxLayers)
+			return stream{}, fmt.Errorf("the file is gzipped more than %d times over", maxLayers)
 		}
-		if r, err = gzip.NewReader(buffered); err != nil {
-			return nil, readError(err, layer+1)
+		// Empty blocks unzip to nothing, so every layer has the limit.
+		r, err = gzip.NewReader(&bounded{source: buffered, limit: limit, layers: layer})
+		if err != nil {
+			return stream{}, readError(err, layer+1)
 		}
 	}
 }
+
+// refusal is an error that is already in the user's words.
+type refusal struct{ error }
 
 // TooLarge returns the error for a file of more than limit bytes.
 func TooLarge(limit int64) error {
-	return fmt.Errorf("the file holds more than the limit of %d MiB", limit>>20)
+	return refusal{fmt.Errorf("the file holds more than the limit of %d MiB", limit>>20)}
 }
 
-// plainText reads r, which starts with head and lies inside that many layers of gzip.
-func plainText(r io.Reader, head []byte, limit int64, layers int) ([]byte, error) {
+// plainText decodes r, which starts with head.
+func plainText(r io.Reader, head []byte) (stream, error) {
 	if kind := kindBySignature(head); kind != "" {
-		return nil, &BinaryError{kind}
+		return stream{}, &BinaryError{kind}
 	}
-	wide := wideEncoding(head)
-	if wide == nil && looksBinary(head) {
-		return nil, &BinaryError{kindByLayout(head)}
+	if wide := wideEncoding(head); wide != nil {
+		return stream{wide.NewDecoder().Reader(r), true}, nil
 	}
-	data, err := io.ReadAll(io.LimitReader(r, limit+1))
-	if err != nil {
-		return nil, readError(err, layers)
+	if looksBinary(head) {
+		return stream{}, &BinaryError{kindByLayout(head)}
 	}
-	if int64(len(data)) > limit {
-		return nil, TooLarge(limit)
+	return stream{r, false}, nil
+}
+
+// bounded reads up to limit bytes from inside so many layers of gzip.
+type bounded struct {
+	source        io.Reader
+	length, limit int64
+	layers        int
+}
+
+func (b *bounded) Read(into []byte) (int, error) {
+	n, err := b.source.Read(into)
+	b.length += int64(n)
+	switch {
+	case b.length > b.limit:
+		return 0, TooLarge(b.limit)
+	case err != nil && !errors.Is(err, io.EOF):
+		return n, readError(err, b.layers)
 	}
-	if wide != nil {
-		if data, err = wide.NewDecoder().Bytes(data); err != nil {
-			return nil, err
-		}
-		if looksBinary(data[:min(len(data), headSize)]) {
-			return nil, &BinaryError{unknownBinary}
-		}
-	}
-	return normalise(data), nil
+	return n, err
 }
 
 func readError(err error, layers int) error {
 	switch {
-	case layers == 0:
+	case layers == 0, errors.As(err, new(refusal)), errors.As(err, new(*memory.Error)):
 		return err
 	case errors.Is(err, io.ErrUnexpectedEOF):
-		return errors.New("the gzipped data is cut short")
+		return refusal{errors.New("the gzipped data is cut short")}
 	}
-	return fmt.Errorf("the gzipped data is damaged: %w", err)
+	return refusal{fmt.Errorf("the gzipped data is damaged: %w", err)}
 }

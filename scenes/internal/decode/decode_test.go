@@ -4,8 +4,10 @@ import (
 	"bytes"
 	"compress/gzip"
 	"encoding/binary"
+	"io"
 	"strings"
 	"testing"
+	"testing/iotest"
 )
 
 func zipped(text string) string {
@@ -69,5 +71,37 @@ func TestRefusals(t *testing.T) {
 		if _, err := Text(strings.NewReader(c.data), 1<<20); err == nil || !strings.Contains(err.Error(), c.want) {
 			t.Errorf("got %v, want %s", err, c.want)
 		}
+	}
+}
+
+func TestLongTextsAreReadWhole(t *testing.T) {
+	for _, length := range []int{shortText - 1, shortText, shortText + 1, shortText + 100_000} {
+		want := strings.Repeat("12 345\n", length/7+1)[:length]
+		for _, form := range []string{want, zipped(want)} {
+			seeker := strings.NewReader("skipped" + form)
+			_, _ = seeker.Seek(7, io.SeekStart)
+			for _, r := range []io.Reader{seeker, iotest.HalfReader(strings.NewReader(form))} {
+				if got, err := Text(r, int64(length)); err != nil || string(got) != want {
+					t.Errorf("%d bytes from a %T gave %d: %v", length, r, len(got), err)
+				}
+			}
+		}
+	}
+}
+
+// shrinking loses its end when it is rewound.
+type shrinking struct{ *strings.Reader }
+
+func (s shrinking) Seek(offset int64, whence int) (int64, error) {
+	if whence == io.SeekStart {
+		s.Reset("1 2 3")
+	}
+	return s.Reader.Seek(offset, whence)
+}
+
+func TestAFileThatChangesIsRefused(t *testing.T) {
+	_, err := Text(shrinking{strings.NewReader(strings.Repeat("1 ", shortText))}, 4*shortText)
+	if err == nil || !strings.Contains(err.Error(), "changed while") {
+		t.Errorf("got %v", err)
 	}
 }

@@ -9,6 +9,8 @@ import (
 	"golang.org/x/text/encoding/charmap"
 	utf16 "golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/encoding/unicode/utf32"
+
+	"tessview/internal/memory"
 )
 
 // padding is what old systems leave after the text: Ctrl-Z, and zeros up to the end of a block.
@@ -46,8 +48,8 @@ func mostlyASCII(head []byte, size, low int) bool {
 }
 
 // normalise makes data valid UTF-8 with plain blanks, minus signs and line ends. Bytes that are
-// not UTF-8 are taken as Windows-1252, which includes Latin-1.
-func normalise(data []byte) []byte {
+// not UTF-8 are taken as Windows-1252, which includes Latin-1. It overwrites data.
+func normalise(data []byte) ([]byte, error) {
 	if end := len(bytes.TrimRight(data, padding+"\r\n")); bytes.ContainsAny(data[end:], padding) {
 		data = data[:end+bytes.IndexAny(data[end:], padding)]
 	}
@@ -56,9 +58,16 @@ func normalise(data []byte) []byte {
 		clean++
 	}
 	if clean == len(data) {
-		return data
+		return data, nil
 	}
-	text := append(make([]byte, 0, len(data)), data[:clean]...)
+	text := data[:clean] // UTF-8 only ever shrinks.
+	if !utf8.Valid(data[clean:]) {
+		room, err := memory.Grow([]byte(nil), len(data)+growth(data[clean:]))
+		if err != nil {
+			return nil, err
+		}
+		text = append(room, text...)
+	}
 	for i := clean; i < len(data); {
 		if plain(data[i]) {
 			text = append(text, data[i])
@@ -87,7 +96,17 @@ func normalise(data []byte) []byte {
 			text = utf8.AppendRune(text, r)
 		}
 	}
-	return text
+	return text, nil
+}
+
+// growth bounds the bytes that data gains as Windows-1252 becomes UTF-8.
+func growth(data []byte) (n int) {
+	for _, c := range data {
+		if c >= utf8.RuneSelf {
+			n += utf8.RuneLen(charmap.Windows1252.DecodeByte(c)) - 1
+		}
+	}
+	return n
 }
 
 func plain(c byte) bool { return c >= ' ' && c < utf8.RuneSelf || c == '\n' || c == '\t' }

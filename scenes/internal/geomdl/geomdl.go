@@ -5,10 +5,10 @@
 package geomdl
 
 import (
-	"encoding/json"
-	"slices"
+	"bytes"
 	"strings"
 
+	"tessview/internal/memory"
 	"tessview/scenes/internal/loops"
 	"tessview/scenes/internal/source"
 )
@@ -18,52 +18,37 @@ func Detect(text []byte) bool { return start(text) >= 0 }
 
 // Read returns the curves and surfaces of a geomdl file.
 func Read(text []byte) (*source.Result, error) {
+	if err := memory.Need(int64(len(text))); err != nil { // for the tidy copy
+		return nil, err
+	}
 	r := &reader{document: document{tidy(text)}, trimmer: loops.NewTrimmer(len(text))}
 	if err := r.checkSyntax(); err != nil {
 		return nil, err
 	}
-	if _, err := r.value(r.text, nil, ""); err != nil {
+	if _, err := r.value(bytes.TrimSpace(r.text), nil, ""); err != nil {
 		return nil, err
 	}
 	for _, o := range r.omitted {
-		r.warn(o.first, "left out %s", source.Counted(o.count, o.kind, o.kind+"s"))
+		r.warn(o.First, "left out %s", source.Counted(o.Count, o.Kind, o.Kind+"s"))
 	}
 	for _, o := range r.repairs {
-		r.warn(o.first, "%s (%d)", o.kind, o.count)
+		r.warn(o.First, "%s", o)
 	}
 	if m := r.miscount; m != nil {
 		r.warn(m.at, "the count is %g, but the data holds %d", m.claimed, m.found)
 	}
-	return &r.result, nil
+	return new(r.result), nil // A pointer into the reader would keep all of it alive.
 }
 
 type reader struct {
 	document
-	result          source.Result
-	omitted         tally
-	repairs         tally // of trim loops
-	badLoops        int
-	trimmer         *loops.Trimmer
-	miscount        *miscount // the first
-	patches, points float64   // after conversion
-}
-
-// tally counts what was left out or repaired, by kind.
-type tally []tallied
-
-type tallied struct {
-	kind  string
-	count int
-	first path
-}
-
-// add records one more of a kind.
-func (all *tally) add(kind string, at path) {
-	if i := slices.IndexFunc(*all, func(t tallied) bool { return t.kind == kind }); i >= 0 {
-		(*all)[i].count++
-		return
-	}
-	*all = append(*all, tallied{kind, 1, at})
+	result   source.Result
+	omitted  source.Tally[path]
+	repairs  source.Tally[path] // of trim loops
+	badLoops int
+	trimmer  *loops.Trimmer
+	miscount *miscount // the first
+	size     source.Size
 }
 
 type miscount struct {
@@ -74,29 +59,29 @@ type miscount struct {
 
 // object is a JSON object: a wrapper around shapes, or else a shape.
 type object struct {
-	Shape json.RawMessage `json:"shape"`
-	Data  json.RawMessage `json:"data"`
-	Count *number         `json:"count"`
-	Type  string          `json:"type"`
+	Shape raw     `json:"shape"`
+	Data  raw     `json:"data"`
+	Count *number `json:"count"`
+	Type  string  `json:"type"`
 	shape
 }
 
 // value reads a list, a wrapper or a shape, and returns how many shapes there are in it. The kind
 // is what an outer wrapper has declared.
-func (r *reader) value(raw []byte, at path, kind string) (int, error) {
+func (r *reader) value(v raw, at path, kind string) (int, error) {
 	const deepest = 6 // steps to a shape; "shape.data[0]" has 3
 	if len(at) > deepest {
 		return 0, r.expected(at, "a curve or a surface")
 	}
-	switch raw[skipBlanks(raw, 0)] {
+	switch v[0] {
 	case '[':
-		return r.list(raw, at, kind)
+		return r.list(v, at, kind)
 	case '{':
 	default:
 		return 0, r.expected(at, "an object")
 	}
 	var o object
-	if err := r.decode(raw, at, &o); err != nil {
+	if err := r.decode(v, at, &o); err != nil {
 		return 0, err
 	}
 	if declared := strings.ToLower(o.Type); declared != "" && declared != "spline" {
@@ -115,17 +100,14 @@ func (r *reader) value(raw []byte, at path, kind string) (int, error) {
 	return 1, r.shape(&o.shape, at, kind)
 }
 
-func (r *reader) list(raw []byte, at path, kind string) (int, error) {
-	var items []json.RawMessage
-	if err := r.decode(raw, at, &items); err != nil {
-		return 0, err
-	}
-	for i, item := range items {
+func (r *reader) list(v raw, at path, kind string) (n int, err error) {
+	for i, item := range v.items {
 		if _, err := r.value(item, at.index(i), kind); err != nil {
 			return 0, err
 		}
+		n++
 	}
-	return len(items), nil
+	return n, nil
 }
 
 func (r *reader) warn(at path, format string, args ...any) {

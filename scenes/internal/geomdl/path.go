@@ -48,11 +48,12 @@ func (p path) begins(q path) bool {
 // eachValue calls visit where each value starts, even a damaged one, until it returns false or
 // the text has a fault. The path is only valid during the call. It returns where it stopped.
 func eachValue(text []byte, visit func(at path, offset int) bool) path {
+	const deepest = 10_000 // as far as encoding/json decodes
 	const beforeFirst = -2 // the index in a list that has just opened
 	decoder := json.NewDecoder(bytes.NewReader(text))
 	decoder.UseNumber()
 	var at path
-	for {
+	for len(at) <= deepest {
 		if len(at) > 0 {
 			last := &at[len(at)-1]
 			if !decoder.More() {
@@ -87,6 +88,7 @@ func eachValue(text []byte, visit func(at path, offset int) bool) path {
 			return at
 		}
 	}
+	return at
 }
 
 // pathTo returns the path of the last value that starts at or before offset.

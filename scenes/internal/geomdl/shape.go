@@ -10,26 +10,26 @@ import (
 type shape struct {
 	Name string `json:"name"`
 	spline
-	DegreeU *number  `json:"degree_u"`
-	DegreeV *number  `json:"degree_v"`
-	DegreeW *number  `json:"degree_w"`
-	SizeU   *number  `json:"size_u"`
-	SizeV   *number  `json:"size_v"`
-	KnotsU  []number `json:"knotvector_u"`
-	KnotsV  []number `json:"knotvector_v"`
-	Trims   trims    `json:"trims"`
+	DegreeU *number `json:"degree_u"`
+	DegreeV *number `json:"degree_v"`
+	DegreeW *number `json:"degree_w"`
+	SizeU   *number `json:"size_u"`
+	SizeV   *number `json:"size_v"`
+	KnotsU  raw     `json:"knotvector_u"`
+	KnotsV  raw     `json:"knotvector_v"`
+	Trims   trims   `json:"trims"`
 }
 
 // spline has the keys of a curve, in space or on a surface.
 type spline struct {
 	Degree  *number       `json:"degree"`
-	Knots   []number      `json:"knotvector"`
+	Knots   raw           `json:"knotvector"`
 	Control controlPoints `json:"control_points"`
 }
 
 type controlPoints struct {
-	Points  [][]number `json:"points"`
-	Weights []number   `json:"weights"`
+	Points  raw `json:"points"`
+	Weights raw `json:"weights"`
 }
 
 // shape adds s to the result. Its keys tell what it is, and failing that its declared kind.
@@ -37,7 +37,7 @@ func (r *reader) shape(s *shape, at path, kind string) error {
 	look := patch.Look{Group: source.CleanName(s.Name)}
 	switch {
 	case s.DegreeW != nil || kind == "volume":
-		r.omitted.add("volume", at)
+		r.omitted.Add("volume", at)
 	case s.DegreeU != nil || s.KnotsU != nil || kind == "surface" && s.Degree == nil:
 		surface, err := r.surface(s, at)
 		if err != nil {
@@ -55,7 +55,7 @@ func (r *reader) shape(s *shape, at path, kind string) error {
 		}
 		r.result.AddCurve(c, look)
 	case kind == "freeform":
-		r.omitted.add("freeform shape", at)
+		r.omitted.Add("freeform shape", at)
 	default:
 		return r.errorf(at, `expected a geomdl shape, found an object with none of "shape", "data", "degree" and "degree_u"`)
 	}
@@ -75,7 +75,7 @@ func (r *reader) curve(s *spline, at path) (*curve.NURBS, error) {
 	if err != nil {
 		return nil, err
 	}
-	if err := r.spend(at, float64(spans), degree+1); err != nil {
+	if err := r.spend(at, source.Pieces(float64(spans), degree+1), len(points)); err != nil {
 		return nil, err
 	}
 	c, err := curve.NewNURBS(degree, knots, points)
@@ -91,7 +91,7 @@ type direction struct {
 	knots               []float64
 }
 
-func (r *reader) direction(at path, name string, degree, size *number, knots []number) (d direction, err error) {
+func (r *reader) direction(at path, name string, degree, size *number, knots raw) (d direction, err error) {
 	if d.degree, err = r.integer(degree, at.key("degree_"+name), 1, patch.MaxDegree); err != nil {
 		return d, err
 	}
@@ -111,20 +111,17 @@ func (r *reader) surface(s *shape, at path) (*patch.NURBS, error) {
 	if err != nil {
 		return nil, err
 	}
-	written, err := r.controlPoints(s.Control, at.key("control_points"))
+	points, err := r.controlPoints(s.Control, at.key("control_points"))
 	if err != nil {
 		return nil, err
 	}
-	if int64(len(written)) != int64(u.size)*int64(v.size) {
-		return nil, r.errorf(at.key("control_points").key("points"), "expected %d by %d points, found %d", u.size, v.size, len(written))
+	if int64(len(points)) != int64(u.size)*int64(v.size) {
+		return nil, r.errorf(at.key("control_points").key("points"), "expected %d by %d points, found %d", u.size, v.size, len(points))
 	}
-	if err := r.spend(at, float64(u.spans*v.spans), (u.degree+1)*(v.degree+1)); err != nil {
+	if err := r.spend(at, source.Pieces(float64(u.spans)*float64(v.spans), (u.degree+1)*(v.degree+1)), len(points)); err != nil {
 		return nil, err
 	}
-	points := make([]patch.Weighted, len(written))
-	for i, p := range written {
-		points[i%v.size*u.size+i/v.size] = p
-	}
+	transpose(points, u.size, v.size)
 	surface, err := patch.NewNURBS(patch.NURBSData{
 		DegreeU: u.degree, DegreeV: v.degree, NU: u.size, NV: v.size, KnotsU: u.knots, KnotsV: v.knots, Points: points,
 	})
@@ -134,12 +131,23 @@ func (r *reader) surface(s *shape, at path) (*patch.NURBS, error) {
 	return surface, nil
 }
 
-// spend counts Bézier pieces against the limits, before they are made.
-func (r *reader) spend(at path, pieces float64, pointsEach int) error {
-	r.patches += pieces
-	r.points += pieces * float64(pointsEach)
-	if r.patches > source.MaxPatches || r.points > source.MaxPoints {
-		return r.errorf(at, "the file converts to more than %d patches or %d control points", source.MaxPatches, source.MaxPoints)
+// transpose turns rows of so many columns into as many columns, in place, by following each cycle of moves.
+func transpose(points []patch.Weighted, rows, columns int) {
+	placed := make([]bool, len(points))
+	for start := range points {
+		carried := points[start]
+		for i := start; !placed[i]; {
+			placed[i] = true
+			i = i%columns*rows + i/columns
+			carried, points[i] = points[i], carried
+		}
 	}
-	return nil
+}
+
+// spend counts a shape of so many control points against the limits and the memory, before it is made.
+func (r *reader) spend(at path, size source.Size, points int) error {
+	if err := r.size.Add(size); err != nil {
+		return r.errorf(at, "%v", err)
+	}
+	return size.Reserve(points)
 }

@@ -78,11 +78,7 @@ func tidy(text []byte) []byte {
 	for i := first; i < len(out); i++ {
 		switch out[i] {
 		case '"':
-			for i++; i < len(out) && out[i] != '"'; i++ {
-				if out[i] == '\\' {
-					i++
-				}
-			}
+			i = stringEnd(out, i)
 		case '#', '/':
 			blank(i, commentEnd(text, i))
 		case ',':

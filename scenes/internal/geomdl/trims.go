@@ -2,7 +2,7 @@ package geomdl
 
 import (
 	"bytes"
-	"encoding/json"
+	"cmp"
 	"errors"
 	"strings"
 
@@ -16,17 +16,17 @@ import (
 
 // trims is the loops that cut a surface.
 type trims struct {
-	Data []json.RawMessage `json:"data"`
+	Data raw `json:"data"`
 }
 
 // trimCurve is a spline, a freeform polyline or a container of them.
 type trimCurve struct {
 	spline
 	trims
-	Points   [][]number `json:"points"`
-	LoopType *number    `json:"loop_type"`
-	Reversed *flag      `json:"reversed"`
-	Sense    *flag      `json:"sense"`
+	Points   raw     `json:"points"`
+	LoopType *number `json:"loop_type"`
+	Reversed *flag   `json:"reversed"`
+	Sense    *flag   `json:"sense"`
 }
 
 // flag is a boolean, which may be written as a number.
@@ -46,11 +46,14 @@ func (f *flag) UnmarshalJSON(text []byte) error {
 // trim returns what its trims keep of a surface.
 func (r *reader) trim(surface *patch.NURBS, t trims, at path) (patch.Surface, error) {
 	const mostFaults = 20 // each costs a pass over the file
+	if _, err := r.length(t.Data, at.key("data")); err != nil {
+		return nil, err
+	}
 	var all []trim.Loop
 	var places []int
 	awaiting := false // whether the last loop is bare curves that have not closed yet
-	for i, raw := range t.Data {
-		loop, bare, err := r.loop(raw, at.key("data").index(i))
+	for i, item := range t.Data.items {
+		loop, bare, err := r.loop(item, at.key("data").index(i))
 		if fault, ok := errors.AsType[*source.Error](err); ok && r.badLoops < mostFaults {
 			r.badLoops++
 			r.result.Warnf(fault.Line, "left out a trim loop: %s", fault.Cause)
@@ -69,7 +72,10 @@ func (r *reader) trim(surface *patch.NURBS, t trims, at path) (patch.Surface, er
 		awaiting = bare && loops.Open(all[len(all)-1].Curves, surface.Domain())
 	}
 	s, err := r.trimmer.Trim(surface, all, func(i int, text string) {
-		r.repairs.add(text, at.key("data").index(places[i]))
+		if !r.repairs.Admits(text, mostFaults) {
+			text = source.OtherTrimFaults
+		}
+		r.repairs.Add(text, at.key("data").index(places[i]))
 	})
 	if err != nil {
 		return nil, r.errorf(at, "%v", err)
@@ -78,9 +84,9 @@ func (r *reader) trim(surface *patch.NURBS, t trims, at path) (patch.Surface, er
 }
 
 // loop reads one trim. Bare tells that it is a lone spline, and so may be only part of a loop.
-func (r *reader) loop(raw []byte, at path) (loop trim.Loop, bare bool, err error) {
+func (r *reader) loop(item raw, at path) (loop trim.Loop, bare bool, err error) {
 	var t trimCurve
-	if err := r.decode(raw, at, &t); err != nil {
+	if err := r.decode(item, at, &t); err != nil {
 		return loop, false, err
 	}
 	if loop.Curves, err = r.trimCurves(&t, at, 0); err != nil {
@@ -110,10 +116,13 @@ func (r *reader) trimCurves(t *trimCurve, at path, depth int) (curves []curve.Cu
 	var c curve.Curve
 	switch {
 	case t.Data != nil && depth < deepest:
-		for i, raw := range t.Data {
+		if _, err := r.length(t.Data, at.key("data")); err != nil {
+			return nil, err
+		}
+		for i, item := range t.Data.items {
 			var member trimCurve
 			place := at.key("data").index(i)
-			if err := r.decode(raw, place, &member); err != nil {
+			if err := r.decode(item, place, &member); err != nil {
 				return nil, err
 			}
 			more, err := r.trimCurves(&member, place, depth+1)
@@ -133,13 +142,16 @@ func (r *reader) trimCurves(t *trimCurve, at path, depth int) (curves []curve.Cu
 	if err != nil {
 		return nil, err
 	}
-	return []curve.Curve{c}, r.trimmer.Spend(c)
+	return []curve.Curve{c}, cmp.Or(r.trimmer.Spend(c), source.ReserveTrim(c))
 }
 
 // polyline reads a freeform trim. One that is a whole loop need not repeat its first point.
-func (r *reader) polyline(written [][]number, at path, whole bool) (curve.Curve, error) {
+func (r *reader) polyline(written raw, at path, whole bool) (curve.Curve, error) {
 	weighted, err := r.controlPoints(controlPoints{Points: written}, at)
 	if err != nil {
+		return nil, err
+	}
+	if err := source.Pieces(float64(len(weighted)), 2).Reserve(len(weighted)); err != nil {
 		return nil, err
 	}
 	points := make([]vec.Vec3, len(weighted))

@@ -2,7 +2,6 @@ package iges
 
 import (
 	"cmp"
-	"fmt"
 
 	"tessview/patch/curve"
 	"tessview/scenes/internal/iges/geom"
@@ -27,6 +26,14 @@ func (r *reader) curve(e *record.Entity) (geom.Path, error) {
 	// Curves that share their parts can be far longer than the file.
 	if r.spans += len(s.path); r.spans > r.maxSpans {
 		r.refusal = cmp.Or(r.refusal, e.Errorf("the file's curves use each other so often that they have more than %d segments", r.maxSpans))
+		return nil, r.refusal
+	}
+	points := 0 // Most uses make a copy.
+	for _, span := range s.path {
+		points += len(span.Points)
+	}
+	if err := (source.Size{Patches: float64(len(s.path)), Points: float64(points)}).Reserve(0); err != nil {
+		r.refusal = cmp.Or(r.refusal, e.Errorf("%v", err))
 		return nil, r.refusal
 	}
 	return s.path, s.pathErr
@@ -112,7 +119,7 @@ func readCopious(p *record.Params, form int) geom.Path {
 	if layout == pairs {
 		z = p.Real()
 	}
-	points := make([]vec.Vec3, n)
+	points := record.List[vec.Vec3](p, n, 2)
 	for i := range points {
 		if points[i] = planePoint(p, z); layout != pairs {
 			points[i][2] = p.Real()
@@ -121,8 +128,11 @@ func readCopious(p *record.Params, form int) geom.Path {
 			p.Skip(3)
 		}
 	}
-	if form == closedForm && n > 0 && points[0] != points[n-1] {
+	if form == closedForm && len(points) > 0 && points[0] != points[n-1] {
 		points = append(points, points[0])
+	}
+	if !fits(p, float64(len(points)), 2, 0) {
+		return nil
 	}
 	return geom.Polyline(points...)
 }
@@ -156,6 +166,9 @@ func readSplineCurve(p *record.Params) (path geom.Path) {
 	p.Skip(3)
 	n := p.Count()
 	breaks := readBreaks(p, n)
+	if !p.Holds(12*n) || !fits(p, float64(n), 4, 0) {
+		return nil
+	}
 	for i := 0; i < n && p.Err() == nil; i++ {
 		var c [4]vec.Vec3
 		readCoefficients(p, c[:])
@@ -168,10 +181,7 @@ func readSplineCurve(p *record.Params) (path geom.Path) {
 // readControlPoints reads n weights and then n points. The flag that calls a spline polynomial is
 // not believed: equal weights say the same.
 func readControlPoints(p *record.Params, n int) []curve.Weighted {
-	if !p.Holds(4 * n) {
-		return nil
-	}
-	points := make([]curve.Weighted, n)
+	points := record.List[curve.Weighted](p, n, 4)
 	for i := range points {
 		points[i].Weight = p.RealOr(1)
 	}
@@ -204,12 +214,14 @@ func readRange(p *record.Params, t0, t1 float64) (from, to float64) {
 	return from, to
 }
 
-// checkGrowth refuses a spline that would be too large in Bézier form, before it is converted.
-func checkGrowth(spans, pointsEach int) error {
-	if spans > source.MaxPatches || spans*pointsEach > source.MaxPoints {
-		return fmt.Errorf("its %d spans of %d control points pass the limits", spans, pointsEach)
+// fits records a fault if a spline with so many given points would be too large in Bézier form, for
+// the limits or for the memory. It reports whether all is well.
+func fits(p *record.Params, spans float64, pointsEach, given int) bool {
+	size := source.Pieces(max(spans, 0), pointsEach)
+	if err := size.Check(); err != nil {
+		p.Failf("%v", err)
 	}
-	return nil
+	return p.Err() == nil && p.Granted(size.Reserve(given))
 }
 
 func readNURBSCurve(p *record.Params, a geom.Affine) (*curve.NURBS, error) {
@@ -217,8 +229,8 @@ func readNURBSCurve(p *record.Params, a geom.Affine) (*curve.NURBS, error) {
 	p.Skip(4)
 	knots := p.Reals(n + degree + 1)
 	points := readControlPoints(p, n)
-	if err := cmp.Or(p.Err(), checkGrowth(n-degree, degree+1)); err != nil {
-		return nil, err
+	if !fits(p, float64(n-degree), degree+1, n) {
+		return nil, p.Err()
 	}
 	if a != geom.Identity {
 		points = a.Points(points)

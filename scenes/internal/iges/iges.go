@@ -24,11 +24,12 @@ func Detect(text []byte) bool { return record.Detect(text) }
 
 // Read returns each visible face as one surface. A file without faces gives its curves.
 func Read(text []byte) (*source.Result, error) {
+	maxSpans := 100_000 + len(text)
 	file, err := record.Parse(text)
 	if err != nil {
 		return nil, err
 	}
-	r := &reader{file: file, states: make([]state, len(file.Entities)), maxSpans: 100_000 + len(text)}
+	r := &reader{file: file, states: make([]state, len(file.Entities)), maxSpans: maxSpans}
 	r.result.Warnings = file.Warnings
 	r.result.Resolution = file.Resolution * file.Millimetres
 	r.levels = r.levelNames()
@@ -37,14 +38,14 @@ func Read(text []byte) (*source.Result, error) {
 		r.wiresOnly = root.faces == 0
 		r.expand(link{node: root, place: geom.Scale(file.Millimetres)}, patch.Look{})
 	}
-	if r.refusal != nil {
-		return nil, r.refusal
+	if err := cmp.Or(file.Refusal, r.refusal); err != nil {
+		return nil, err
 	}
 	r.notes.report(&r.result)
 	if r.wires > 0 {
 		r.result.Warnf(r.firstWire.Line, "left out %s: curves are drawn only if a file has no faces", source.Counted(r.wires, "free curve", "free curves"))
 	}
-	return &r.result, nil
+	return new(r.result), nil // A pointer into the reader would keep all of it alive.
 }
 
 type reader struct {
@@ -90,19 +91,19 @@ func (r *reader) state(e *record.Entity) *state { return &r.states[e.Number/2] }
 
 // markUses finds out which entities belong to others.
 func (r *reader) markUses() {
-	var define func(members []*record.Entity)
 	members := func(e *record.Entity, skip int) []*record.Entity {
 		p := r.file.Params(e)
 		p.Skip(skip)
 		return p.Entities(p.Count())
 	}
-	define = func(list []*record.Entity) {
-		for _, e := range list {
-			if s := r.state(e); !s.defined {
-				if s.defined = true; classOf(e) == classGroup {
-					define(members(e, 0))
-				}
+	define := func(pending []*record.Entity) {
+		for len(pending) > 0 {
+			e := pending[len(pending)-1]
+			pending = pending[:len(pending)-1]
+			if !r.state(e).defined && classOf(e) == classGroup {
+				pending = append(pending, members(e, 0)...)
 			}
+			r.state(e).defined = true
 		}
 	}
 	for i := range r.file.Entities {
@@ -158,6 +159,7 @@ func (r *reader) root() *node {
 // expand adds a use of a node to the result. The innermost colour holds, and the innermost name of
 // a container.
 func (r *reader) expand(l link, outer patch.Look) {
+	r.reserve()
 	look := patch.Look{Group: cmp.Or(l.look.Group, outer.Group), Colour: cmp.Or(l.look.Colour, outer.Colour)}
 	if l.face != nil || l.wire {
 		look.Group = cmp.Or(outer.Group, l.look.Group, r.levels[l.entity.Level])

@@ -30,7 +30,7 @@ const maxNotes = 10
 
 // notes collects what is left out of the model.
 type notes struct {
-	faults []*source.Error
+	faults source.Tally[int]
 	more   int
 	// unread counts entities by their type.
 	unread    map[int]int
@@ -38,11 +38,9 @@ type notes struct {
 }
 
 func (n *notes) add(warning *source.Error) {
-	switch {
-	case slices.ContainsFunc(n.faults, func(w *source.Error) bool { return *w == *warning }):
-	case len(n.faults) < maxNotes:
-		n.faults = append(n.faults, warning)
-	default:
+	if n.faults.Admits(warning.Cause, maxNotes) {
+		n.faults.Add(warning.Cause, warning.Line)
+	} else {
 		n.more++
 	}
 }
@@ -73,7 +71,9 @@ func (n *notes) unknown(e *record.Entity) {
 }
 
 func (n *notes) report(result *source.Result) {
-	result.Warnings = append(result.Warnings, n.faults...)
+	for _, t := range n.faults {
+		result.Warnf(t.First, "%s", t.Kind)
+	}
 	if n.more > 0 {
 		result.Warnf(0, "found %s like those above", source.Counted(n.more, "more fault", "more faults"))
 	}

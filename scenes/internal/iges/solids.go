@@ -88,7 +88,7 @@ func (r *reader) listedEdge(list *record.Entity, index int, plane []*record.Enti
 	s := r.state(list)
 	if s.edges == nil && s.listErr == nil {
 		p := r.file.Params(list)
-		s.edges = make([]listedEdge, p.Count())
+		s.edges = record.List[listedEdge](p, p.Count(), 1)
 		for i := range s.edges {
 			s.edges[i] = listedEdge{p.Optional(), listedVertex{p.Optional(), p.Int()}, listedVertex{p.Optional(), p.Int()}}
 		}
@@ -124,9 +124,9 @@ func (r *reader) vertex(v listedVertex) (point vec.Vec3, ok bool) {
 		return point, false
 	}
 	s := r.state(v.list)
-	if s.vertices == nil {
+	if s.vertices == nil && s.listErr == nil {
 		p := r.file.Params(v.list)
-		s.vertices = make([]vec.Vec3, p.Count())
+		s.vertices = record.List[vec.Vec3](p, p.Count(), 1)
 		for i := range s.vertices {
 			s.vertices[i] = p.Point()
 		}

@@ -50,8 +50,8 @@ func readNURBSSurface(p *record.Params, on extent) (patch.Surface, error) {
 	p.Skip(5)
 	d.KnotsU, d.KnotsV = p.Reals(d.NU+d.DegreeU+1), p.Reals(d.NV+d.DegreeV+1)
 	d.Points = readControlPoints(p, d.NU*d.NV)
-	if err := cmp.Or(p.Err(), checkGrowth((d.NU-d.DegreeU)*(d.NV-d.DegreeV), (d.DegreeU+1)*(d.DegreeV+1))); err != nil {
-		return nil, err
+	if !fits(p, float64(d.NU-d.DegreeU)*float64(d.NV-d.DegreeV), (d.DegreeU+1)*(d.DegreeV+1), len(d.Points)) {
+		return nil, p.Err()
 	}
 	s, err := patch.NewNURBS(d)
 	if err != nil {
@@ -81,7 +81,7 @@ func readSplineSurface(p *record.Params) (patch.Surface, error) {
 	p.Skip(2)
 	m, n := p.Count(), p.Count()
 	us, vs := readBreaks(p, m), readBreaks(p, n)
-	if !p.Holds(coefficients * m * n) {
+	if !p.Holds(m*n) || !p.Holds(coefficients*m*n) || !fits(p, float64(m*n), 16, 9*m*n) { // The first keeps the second from wrapping.
 		return nil, p.Err()
 	}
 	d := patch.NURBSData{DegreeU: 3, DegreeV: 3, NU: 3*m + 1, NV: 3*n + 1, KnotsU: bezierKnots(us), KnotsV: bezierKnots(vs)}
@@ -183,6 +183,9 @@ func (r *reader) readRevolution(p *record.Params) (base face.Base, err error) {
 	}
 	if to-from > 2*math.Pi-1e-5 { // 2π to six digits
 		to = from + 2*math.Pi
+	}
+	if !fits(p, 4*float64(len(profile)), 3*len(profile[0].Points), 0) { // a span for each quarter turn
+		return base, p.Err()
 	}
 	base = face.Base{FromFile: swappedAxes, Pace: pace(profile, 1), Turned: true}
 	base.Surface, err = patch.NewRevolution(profile, axis.Start(), axis.End().Sub(axis.Start()), from, to)

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"tessview/internal/memory"
 	"tessview/patch"
 	"tessview/scenes/internal/iges/face"
 	"tessview/scenes/internal/iges/geom"
@@ -35,12 +36,19 @@ type link struct {
 const maxFaces = 1_000_000
 
 func (r *reader) link(parent *node, l link) {
-	parent.links = append(parent.links, l)
+	r.reserve()
+	r.refusal = cmp.Or(r.refusal, memory.Append(&parent.links, l))
 	parent.cost, parent.faces = parent.cost+l.cost+1, parent.faces+l.faces
 	if r.refusal == nil && (parent.cost > source.MaxPatches || parent.faces > maxFaces) {
 		r.refusal = l.entity.Errorf("with its instances expanded, the model passes the limit of %d faces or %d patches and segments",
 			maxFaces, source.MaxPatches)
 	}
+}
+
+// reserve refuses the file if there is not the memory for one more node, or one more use of one.
+func (r *reader) reserve() {
+	const bytesPerUse = 1024
+	r.refusal = cmp.Or(r.refusal, r.file.Refusal, memory.Need(bytesPerUse))
 }
 
 // attach reads an entity and makes it a part of parent. If it is faulty, it is left out with a note.

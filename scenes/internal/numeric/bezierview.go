@@ -4,6 +4,7 @@ import (
 	"image/color"
 	"slices"
 
+	"tessview/internal/memory"
 	"tessview/patch"
 	"tessview/scenes/internal/source"
 )
@@ -44,9 +45,9 @@ func bezierView(p *parser) {
 
 func bezierViewRecord(p *parser) {
 	p.lineBreak()
-	if !p.more() || !slices.Contains(kinds, p.values[p.at]) {
+	if !p.more() || !slices.Contains(kinds, p.value(p.at)) {
 		p.fail("a kind (1, 3, 4, 5, 8, 9, 10 or 11)")
-		if p.at < len(p.values) && (p.values[p.at] == kindTrimCurve || p.values[p.at] == kindBSpline) {
+		if p.at < p.length() && (p.value(p.at) == kindTrimCurve || p.value(p.at) == kindBSpline) {
 			p.err.Cause += ": trim curves (6) and B-splines (7) are not read"
 		}
 		return
@@ -55,7 +56,7 @@ func bezierViewRecord(p *parser) {
 	kind := p.integer("a kind", kindPolyhedron, kindRationalTriangle)
 	switch kind {
 	case kindPolyhedron:
-		p.meshes = append(p.meshes, n.header)
+		p.kept(memory.Append(&p.meshes, n.header))
 		polyhedron(p)
 		return
 	case kindTriangle, kindPNTriangle, kindRationalTriangle:

@@ -57,9 +57,9 @@ func uncountedPatches(p *parser, degrees header) {
 		p.enter("patch", i, 0)
 		p.patch(degrees)
 	}
-	p.end(source.Counted(len(p.nets), "patch", "patches"))
+	p.end(source.Counted(p.nets.Len(), "patch", "patches"))
 	// No count and unequal degrees is too rare to cast doubt on a whole BezierView record.
-	p.short = p.short && len(p.values) > 1 && p.values[0] == p.values[1]
+	p.short = p.short && p.length() > 1 && p.value(0) == p.value(1)
 }
 
 func (p *parser) patch(degrees header) {
@@ -73,20 +73,28 @@ func (p *parser) patch(degrees header) {
 
 // add notes a net that has been read in full.
 func (p *parser) add(n net) {
-	switch {
-	case p.err != nil:
-	case len(p.nets) == source.MaxPatches:
-		p.err = source.Errorf(p.lineOf(n.header), "the file has more than the limit of %d patches", source.MaxPatches)
-	default:
-		p.nets = append(p.nets, n)
+	if p.err != nil {
+		return
+	}
+	if err := p.size.Add(source.Pieces(1, n.size())); err != nil {
+		p.err = source.Errorf(p.lineOf(n.header), "%v", err)
+		return
+	}
+	p.kept(p.nets.Append(n))
+}
+
+// kept notes a lack of memory, if err is one.
+func (p *parser) kept(err error) {
+	if err != nil {
+		p.err, p.starved = source.Errorf(p.lineOf(p.at), "%v", err), true
 	}
 }
 
-// limitPatches blames the count at values[at] if it is past the limit. It is called last, since
+// limitPatches blames the count at value at if it is past the limit. It is called last, since
 // only the data after the count shows whether this is the file's grammar.
 func (p *parser) limitPatches(n, at int) {
-	if n > source.MaxPatches {
-		p.err = source.Errorf(p.lineOf(at), "expected at most %d patches, the limit, found a count of %d", source.MaxPatches, n)
+	if err := source.Pieces(float64(n), 0).Check(); err != nil {
+		p.err = source.Errorf(p.lineOf(at), "by its count, %v", err)
 	}
 }
 
@@ -114,7 +122,7 @@ func newellPatches(p *parser) int {
 		p.lineBreak()
 		at := p.at
 		for k := range 16 {
-			if k%4 != 0 && p.more() && p.first[p.at] {
+			if k%4 != 0 && p.more() && p.beginsLine(p.at) {
 				p.misfit()
 			}
 			p.integer("a vertex number", -largestCount, largestCount)
@@ -135,14 +143,16 @@ func newellVertices(p *parser) (start, n int) {
 	return start, n
 }
 
-// useVertices ties the nets to the n vertices at values[start], and checks their vertex numbers.
+// useVertices ties the nets to the n vertices at value start, and checks their vertex numbers.
 func (p *parser) useVertices(start, n int) {
-	for i := 0; i < len(p.nets) && p.err == nil; i++ {
-		p.nets[i].start = start
-		at := p.nets[i].header
-		if k := slices.IndexFunc(p.values[at:at+16], func(x float64) bool { return x < 1 || x > float64(n) }); k >= 0 {
-			want := fmt.Sprintf("a vertex number from 1 to %d in %s of %d", n, source.Nth(i, "patch"), len(p.nets))
-			p.err = source.Expected(p.lineOf(at+k), want, []byte(formatNumber(p.values[at+k])))
+	p.vertices = start
+	for i := 0; i < p.nets.Len() && p.err == nil; i++ {
+		var indices [16]float64
+		at := p.nets.At(i).header
+		p.fill(indices[:], at)
+		if k := slices.IndexFunc(indices[:], func(x float64) bool { return x < 1 || x > float64(n) }); k >= 0 {
+			want := fmt.Sprintf("a vertex number from 1 to %d in %s of %d", n, source.Nth(i, "patch"), p.nets.Len())
+			p.err = source.Expected(p.lineOf(at+k), want, []byte(formatNumber(indices[k])))
 		}
 	}
 }

@@ -1,6 +1,7 @@
 package numeric
 
 import (
+	"tessview/internal/memory"
 	"tessview/patch"
 	"tessview/patch/curve"
 	"tessview/scenes/internal/source"
@@ -14,7 +15,7 @@ const (
 	rows       layout = iota // u runs fastest
 	columns                  // v runs fastest
 	triangular               // rows that shrink; the degree is degreeU
-	indexed                  // rows of vertex numbers at header, which count from 1 at start
+	indexed                  // rows of vertex numbers at header, which count from 1 at the parser's vertices
 )
 
 // net says where the control points of a patch lie among the values.
@@ -35,20 +36,21 @@ func (n net) size() int {
 }
 
 // appendPoints appends the control points with u running fastest.
-func (n net) appendPoints(points []patch.Weighted, values []float64) []patch.Weighted {
+func (n net) appendPoints(points []patch.Weighted, p *parser) []patch.Weighted {
 	for k := range n.size() {
-		place := k
+		start, place := n.start, k
 		switch n.layout {
 		case columns:
 			place = k%(n.degreeU+1)*(n.degreeV+1) + k/(n.degreeU+1)
 		case indexed:
-			place = int(values[n.header+k]) - 1
+			start, place = p.vertices, int(p.value(n.header+k))-1
 		}
-		x := values[n.start+place*n.width:]
+		var x vec.Vec4
+		p.fill(x[:n.width], start+place*n.width)
 		if n.width == 4 {
-			points = append(points, curve.FromHomogeneous(vec.Vec4(x), vec.Vec3{}))
+			points = append(points, curve.FromHomogeneous(x, vec.Vec3{}))
 		} else {
-			points = append(points, patch.Weighted{Point: vec.Vec3(x), Weight: 1})
+			points = append(points, patch.Weighted{Point: x.Vec3(), Weight: 1})
 		}
 	}
 	return points
@@ -63,8 +65,11 @@ func (n net) surface(points []patch.Weighted) (patch.Surface, error) {
 
 // build makes the surfaces of a reading that had no fault.
 func (p *parser) build() (*source.Result, error) {
+	if err := p.size.Reserve(0); err != nil {
+		return nil, err
+	}
 	result := new(source.Result)
-	result.Surfaces = make([]patch.Surface, 0, len(p.nets))
+	result.Surfaces = make([]patch.Surface, 0, p.nets.Len())
 	var (
 		points      []patch.Weighted
 		look        patch.Look
@@ -74,11 +79,12 @@ func (p *parser) build() (*source.Result, error) {
 	if p.grammar.format == "bv" {
 		groups = p.groups
 	}
-	for i, n := range p.nets {
+	for i := range p.nets.Len() {
+		n := p.nets.At(i)
 		for ; len(groups) > 0 && groups[0].start <= n.header; groups = groups[1:] {
 			look = groups[0].look()
 		}
-		points = n.appendPoints(points[:0], p.values)
+		points = n.appendPoints(points[:0], p)
 		s, err := n.surface(points)
 		if err != nil {
 			return nil, source.Errorf(p.lineOf(n.header), "surface %d: %v", i, err)
@@ -96,24 +102,39 @@ func (p *parser) build() (*source.Result, error) {
 		for ; len(groups) > 0 && groups[0].start <= header; groups = groups[1:] {
 			look = groups[0].look()
 		}
-		result.Meshes = append(result.Meshes, p.mesh(header, look))
+		if err := p.addMesh(result, header, look); err != nil {
+			return nil, err
+		}
 	}
 	return result, nil
 }
 
-// mesh returns the BezierView polyhedron that starts at header.
-func (p *parser) mesh(header int, look patch.Look) *source.Mesh {
-	m, at := new(source.Mesh), header+3
-	for range int(p.values[header+1]) {
-		m.Points, at = append(m.Points, vec.Vec3(p.values[at:])), at+3
+// addMesh adds the BezierView polyhedron that starts at header.
+func (p *parser) addMesh(result *source.Result, header int, look patch.Look) (err error) {
+	m, at, vertices := new(source.Mesh), header+3, int(p.value(header+1))
+	m.Points, err = memory.Grow(m.Points, vertices)
+	if err != nil {
+		return err
 	}
-	for range int(p.values[header+2]) {
-		face := make([]int, int(p.values[at]))
-		for i := range face {
-			face[i] = int(p.values[at+1+i])
+	m.Points = m.Points[:vertices]
+	for i := range m.Points {
+		p.fill(m.Points[i][:], at)
+		at += 3
+	}
+	for range int(p.value(header + 2)) {
+		corners := int(p.value(at))
+		face, err := memory.Grow([]int(nil), corners)
+		if err != nil {
+			return err
 		}
-		m.AddFace(face, p.lineOf(at), look)
-		at += 1 + len(face)
+		for i := range corners {
+			face = append(face, int(p.value(at+1+i)))
+		}
+		if err := result.AddFace(m, face, p.lineOf(at), look); err != nil {
+			return err
+		}
+		at += 1 + corners
 	}
-	return m
+	result.Meshes = append(result.Meshes, m)
+	return nil
 }

@@ -10,6 +10,7 @@ import (
 	"regexp"
 	"slices"
 
+	"tessview/internal/memory"
 	"tessview/scenes/internal/source"
 )
 
@@ -29,15 +30,29 @@ func Detect(text []byte) bool {
 // Read returns the surfaces in text, and the name of its format. The hint is the file's extension
 // without the dot; it only settles what the content leaves open.
 func Read(text []byte, hint string) (result *source.Result, format string, err error) {
-	whole, failed := attempt(scan(text), hint)
+	n, err := scan(text, 0)
+	if err != nil {
+		return nil, "", err
+	}
+	whole, failed := attempt(n, hint)
 	// "32 patches" is the count, unless it is a title above the count.
 	if data, skipped := skipTitle(text); whole == nil || whole.misfits > 0 {
 		if row, rest, _ := bytes.Cut(data, []byte("\n")); isCount(row) {
-			other, faults := attempt(scan(append(bytes.Repeat([]byte("\n"), skipped+1), rest...)), hint)
+			below := n.withoutFirst()
+			if below.length() == 0 { // More of the title may have ended the scan.
+				below, err = scan(rest, skipped+1)
+				if err != nil {
+					return nil, "", err
+				}
+			}
+			other, faults := attempt(below, hint)
 			if other != nil && other.misfits == 0 && !slices.ContainsFunc(failed, (*parser).cutShort) {
 				whole, failed = other, faults
 			}
 		}
+	}
+	if i := slices.IndexFunc(failed, func(p *parser) bool { return p.starved }); i >= 0 {
+		return nil, "", failed[i].err
 	}
 	// A file that is cut short can happen to be a whole file by another grammar.
 	var cut *parser
@@ -78,7 +93,7 @@ func attempt(n *numbers, hint string) (whole *parser, failed []*parser) {
 			continue
 		}
 		if p.grammar.parse(p); p.err != nil {
-			p.nets = nil
+			p.nets, p.meshes = memory.List[net]{}, nil
 			failed = append(failed, p)
 		} else if whole == nil || cmp.Or(p.misfits-whole.misfits, unhinted(p)-unhinted(whole)) < 0 {
 			whole = p
@@ -103,7 +118,7 @@ func (p *parser) fault() *source.Error {
 		return source.Errorf(p.err.Line, "%s: a file of numbers starts with a count of patches, their degrees or a BezierView kind", p.err.Cause)
 	}
 	note := "read as " + p.grammar.title
-	if p.misfits > 0 && p.firstMisfit > guess && (p.stray == nil || p.at < len(p.values)) {
+	if p.misfits > 0 && p.firstMisfit > guess && (p.stray == nil || p.at < p.length()) {
 		note += fmt.Sprintf("; a number may be missing or extra near line %d", p.lineOf(p.firstMisfit-1))
 	}
 	if p.grammar.format != "bv" && p.splitsCoordinates() {
@@ -116,13 +131,17 @@ func (p *parser) fault() *source.Error {
 // three coordinates give when commas both separate them and mark their decimals. Four count too,
 // if there are several among more lines of three.
 func (n *numbers) splitsCoordinates() bool {
-	if slices.ContainsFunc(n.values, func(x float64) bool { return x != math.Trunc(x) }) {
-		return false
-	}
 	var lengths [7]int
-	for i := 1; i < len(n.lines); i++ {
-		if length := n.lines[i].start - n.lines[i-1].start; int(length) < len(lengths) {
-			lengths[length]++
+	start := 0
+	for i := range n.length() {
+		if x := n.value(i); x != math.Trunc(x) {
+			return false
+		}
+		if i > 0 && n.beginsLine(i) {
+			if i-start < len(lengths) {
+				lengths[i-start]++
+			}
+			start = i
 		}
 	}
 	return lengths[5]+lengths[6] > 0 || lengths[4] > 1 && lengths[4] < lengths[3]
@@ -144,9 +163,16 @@ func decimalComma(text []byte) (found *source.Error) {
 		if found != nil || !bytes.Contains(row, []byte(",")) {
 			continue
 		}
-		words := bytes.FieldsFunc(row, func(r rune) bool { return r <= ' ' || r == ';' || r == '"' })
-		if i := slices.IndexFunc(words, commaNumber.Match); i >= 0 && len(words) > 1 {
-			found = source.Expected(number, "a number with a decimal point", words[i])
+		var first []byte
+		words := 0
+		for word := range bytes.FieldsFuncSeq(row, func(r rune) bool { return r <= ' ' || r == ';' || r == '"' }) {
+			words++
+			if first == nil && commaNumber.Match(word) {
+				first = word
+			}
+		}
+		if first != nil && words > 1 {
+			found = source.Expected(number, "a number with a decimal point", first)
 			found.Cause += ": the file seems to use decimal commas"
 		}
 	}

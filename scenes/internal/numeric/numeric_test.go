@@ -106,8 +106,8 @@ func TestFaults(t *testing.T) {
 	for _, c := range []struct{ text, want string }{
 		{"3" + bpt[1:], "line 35: expected a degree from 1 to 31 in the 3rd patch of 3, found the end of the file"},
 		{"1" + bpt[1:], `line 19: expected the end of the file after 1 patch, found "3"`},
-		{"1000000000" + bpt[1:], "line 1: expected at most 5000000 patches"},
-		{"1000000000" + newell[1:], "line 1: expected at most 5000000 patches"},
+		{"1000000000" + bpt[1:], "line 1: by its count, the model has at least 1000000000 patches"},
+		{"1000000000" + newell[1:], "line 1: by its count, the model has at least 1000000000 patches"},
 		{bpt + "the end\n", `line 36: expected the end of the file after 2 patches, found "the"`},
 		{strings.Replace(bpt, "0.5", "NaN", 1), `line 8: expected a coordinate in the 1st patch of 2, found "NaN"`},
 		{strings.Replace(bpt, "0.5", "1e999", 1), `line 8: expected a coordinate in the 1st patch of 2, found "1e999"`},

@@ -6,6 +6,7 @@ import (
 	"math"
 	"strconv"
 
+	"tessview/internal/memory"
 	"tessview/scenes/internal/source"
 )
 
@@ -16,10 +17,12 @@ const largestCount = 1 << 50
 // costs little. After a fault its methods do nothing.
 type parser struct {
 	*numbers
-	grammar *grammar
-	at      int // the next value
-	nets    []net
-	meshes  []int // where each BezierView polyhedron starts
+	grammar  *grammar
+	at       int // the next value
+	nets     memory.List[net]
+	size     source.Size // of the nets
+	vertices int         // where those of indexed nets start
+	meshes   []int       // where each BezierView polyhedron starts
 	// inside describes the record being read: "patch", 3 of 32.
 	inside    string
 	index, of int
@@ -27,12 +30,14 @@ type parser struct {
 	err *source.Error
 	// short is set if the fault is that the file ended.
 	short bool
+	// starved is set if it is that memory ran out.
+	starved bool
 	// Line breaks mean nothing to the grammars, but people put them between records and points.
 	// misfits counts the places where this reading does not, and firstMisfit is the first such value.
 	misfits, firstMisfit int
 }
 
-func (p *parser) more() bool { return p.err == nil && p.at < len(p.values) }
+func (p *parser) more() bool { return p.err == nil && p.at < p.length() }
 
 func (p *parser) enter(record string, index, of int) { p.inside, p.index, p.of = record, index, of }
 
@@ -47,8 +52,8 @@ func (p *parser) fail(want string) {
 		want += " in " + source.Nth(p.index, p.inside)
 	}
 	switch {
-	case p.at < len(p.values):
-		p.err = source.Expected(p.lineOf(p.at), want, []byte(formatNumber(p.values[p.at])))
+	case p.at < p.length():
+		p.err = source.Expected(p.lineOf(p.at), want, []byte(formatNumber(p.value(p.at))))
 	case p.stray != nil:
 		p.err = source.Expected(p.strayLine, want, p.stray)
 		if isConflictMarker(p.stray) {
@@ -73,7 +78,7 @@ func isConflictMarker(word []byte) bool {
 // integer reads a whole number from least to most.
 func (p *parser) integer(what string, least, most int64) int {
 	if p.more() {
-		if x := p.values[p.at]; x == math.Trunc(x) && x >= float64(least) && x <= float64(most) {
+		if x := p.value(p.at); x == math.Trunc(x) && x >= float64(least) && x <= float64(most) {
 			p.at++
 			return int(x)
 		}
@@ -103,7 +108,7 @@ func (p *parser) points(n, width int) int {
 				p.fail("a coordinate")
 				break
 			}
-			if k > 0 && p.first[p.at] {
+			if k > 0 && p.beginsLine(p.at) {
 				p.misfit()
 			}
 			p.at++
@@ -114,7 +119,7 @@ func (p *parser) points(n, width int) int {
 
 // lineBreak marks a place where a new line is usual.
 func (p *parser) lineBreak() {
-	if p.more() && !p.first[p.at] {
+	if p.more() && !p.beginsLine(p.at) {
 		p.misfit()
 	}
 }

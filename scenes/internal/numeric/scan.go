@@ -2,10 +2,13 @@ package numeric
 
 import (
 	"bytes"
+	"cmp"
 	"math"
 	"regexp"
+	"slices"
 	"sort"
 
+	"tessview/internal/memory"
 	"tessview/scenes/internal/source"
 )
 
@@ -14,20 +17,61 @@ const maxTitleLines = 50
 
 // numbers is a file as the grammars see it.
 type numbers struct {
-	values []float64
-	// first tells which values begin a line.
-	first  []bool
-	lines  []line
-	groups []group
+	values source.Numbers
+	// steps holds, for each value, how many lines it lies below the one before, up to longStep.
+	steps memory.List[uint8]
+	// marks holds the line of every value after a long step, and of one in every markEvery.
+	marks memory.List[mark]
+	// skipped is how many values at the start are taken as a title. Indices do not count them.
+	skipped int
+	groups  []group
 	// stray is the word that ended the scan, on strayLine. It is nil if the whole file was read.
 	stray     []byte
 	strayLine int
 }
 
-// line is a line that holds numbers. Both fields fit, as a file is at most source.MaxBytes long.
-type line struct{ number, start int32 }
+const longStep, markEvery = math.MaxUint8, 64
 
-// group is a BezierView line "group NUMBER NAME", which stands before values[start].
+// mark is the line of a value. Both fields fit, as a file is at most source.MaxBytes long.
+type mark struct{ line, index int32 }
+
+func (n *numbers) length() int { return n.values.Len() - n.skipped }
+
+func (n *numbers) value(i int) float64 { return n.values.At(n.skipped + i) }
+
+func (n *numbers) fill(into []float64, start int) { n.values.Fill(into, n.skipped+start) }
+
+func (n *numbers) beginsLine(i int) bool { return n.steps.At(n.skipped+i) > 0 }
+
+// add appends a value that lies on a line, step lines below the one before.
+func (n *numbers) add(x float64, line, step int) error {
+	if index := n.values.Len(); step >= longStep || index%markEvery == 0 {
+		if err := n.marks.Append(mark{int32(line), int32(index)}); err != nil {
+			return err
+		}
+	}
+	return cmp.Or(n.values.Append(x), n.steps.Append(uint8(min(step, longStep))))
+}
+
+// addGroup notes a group. One without values gives way to the next.
+func (n *numbers) addGroup(g group) error {
+	if last := len(n.groups) - 1; last >= 0 && n.groups[last].start == g.start {
+		n.groups[last].number, n.groups[last].name = g.number, g.name
+		return nil
+	}
+	return memory.Append(&n.groups, g)
+}
+
+// withoutFirst returns the file without its first value, whose memory it shares.
+func (n numbers) withoutFirst() *numbers {
+	n.skipped, n.groups = 1, slices.Clone(n.groups)
+	for i := range n.groups {
+		n.groups[i].start--
+	}
+	return &n
+}
+
+// group is a BezierView line "group NUMBER NAME", which stands before value start.
 type group struct {
 	start, line, number int
 	name                string
@@ -123,45 +167,51 @@ func parseGroup(row []byte) (group, bool) {
 	return group{number: int(number), name: source.CleanName(string(name))}, true
 }
 
-// scan reads numbers up to the end of the text, or to the first word that is none.
-func scan(text []byte) *numbers {
-	text, number := skipTitle(text)
-	lines := min(bytes.Count(text, []byte("\n"))+1, len(text)/16)
-	n := &numbers{values: make([]float64, 0, 3*lines), first: make([]bool, 0, 3*lines), lines: make([]line, 0, lines)}
+// scan reads numbers up to the end of the text, or to the first word that is none. So many lines lie
+// above the text. The only error is a lack of memory.
+func scan(text []byte, above int) (*numbers, error) {
+	text, titles := skipTitle(text)
+	n, number, previous := new(numbers), above+titles, 0
 	for row := range bytes.Lines(text) {
 		number++
 		row = bytes.TrimSuffix(row, []byte("\n"))
-		start := len(n.values)
 		for word, rest := nextWord(row); len(word) > 0; word, rest = nextWord(rest) {
-			x, ok := source.ParseNumber(word)
-			if !ok {
-				if isCount(row) {
-					break
+			if x, ok := source.ParseNumber(word); ok {
+				if err := n.add(x, number, number-previous); err != nil {
+					return nil, source.At(number, err)
 				}
-				g, ok := parseGroup(row[len(row)-len(rest)-len(word):])
-				if !ok {
-					n.stray, n.strayLine = word, number
-					return n
-				}
-				g.start, g.line = len(n.values), number
-				n.groups = append(n.groups, g)
+				previous = number
+				continue
+			}
+			if isCount(row) {
 				break
 			}
-			if len(n.values) == start {
-				n.lines = append(n.lines, line{int32(number), int32(start)})
+			g, ok := parseGroup(row[len(row)-len(rest)-len(word):])
+			if !ok {
+				n.stray, n.strayLine = word, number
+				return n, nil
 			}
-			n.first = append(n.first, len(n.values) == start)
-			n.values = append(n.values, x)
+			g.start, g.line = n.length(), number
+			if err := n.addGroup(g); err != nil {
+				return nil, source.At(number, err)
+			}
+			break
 		}
 	}
-	return n
+	return n, nil
 }
 
-// lineOf returns the line of values[i], or past the end that of the last value.
+// lineOf returns the line of value i, or past the end that of the last value.
 func (n *numbers) lineOf(i int) int {
-	after := sort.Search(len(n.lines), func(k int) bool { return int(n.lines[k].start) > i })
+	i = min(n.skipped+i, n.values.Len()-1)
+	after := sort.Search(n.marks.Len(), func(k int) bool { return int(n.marks.At(k).index) > i })
 	if after == 0 {
 		return 0
 	}
-	return int(n.lines[after-1].number)
+	m := n.marks.At(after - 1)
+	line := int(m.line)
+	for k := int(m.index) + 1; k <= i; k++ {
+		line += int(n.steps.At(k))
+	}
+	return line
 }

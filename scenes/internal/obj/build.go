@@ -8,62 +8,63 @@ import (
 	"tessview/patch"
 	"tessview/patch/curve"
 	"tessview/scenes/internal/source"
+	"tessview/vec"
 )
 
 // build turns the elements into curves and surfaces, after measuring them all against the limits.
 func (r *reader) build() error {
-	var patches, points float64
+	var total source.Size
 	for _, e := range r.elements {
 		u, v, err := r.check(e)
 		if err != nil {
-			return r.fault(e, err)
+			return e.fault(err)
 		}
-		spans := float64(u.spans) * float64(v.spans)
-		patches, points = patches+spans, points+spans*float64((u.degree+1)*(v.degree+1))
-		if patches > source.MaxPatches || points > source.MaxPoints {
-			return source.Errorf(e.line, "expected at most %d patches with %d control points, found %.0f with %.0f",
-				source.MaxPatches, source.MaxPoints, patches, points)
+		if err := total.Add(sizeOf(u, v)); err != nil {
+			return source.At(e.line, err)
 		}
 	}
-	for _, e := range r.elements {
+	for i, e := range r.elements {
 		if err := r.add(e); err != nil {
-			return r.fault(e, err)
+			return e.fault(err)
 		}
+		r.elements[i] = nil // Its memory can serve the next.
 	}
 	return nil
 }
 
-// fault names the element, by the number that eval takes, in an error about it.
-func (r *reader) fault(e *element, err error) error {
-	number := 0
-	for _, other := range r.elements[:slices.Index(r.elements, e)] {
-		if other.keyword == e.keyword {
-			number++
-		}
-	}
-	switch e.keyword {
-	case "surf":
-		return source.Errorf(e.line, "surface %d: %v", number, err)
-	case "curv":
-		return source.Errorf(e.line, "curve %d: %v", number, err)
-	}
-	return source.Errorf(e.line, "%s: %v", source.Nth(number, e.keyword), err)
+func sizeOf(u, v axis) source.Size {
+	return source.Pieces(float64(u.spans)*float64(v.spans), (u.degree+1)*(v.degree+1))
 }
 
-// verticesOf returns the vertices that e refers to, and their keyword.
-func (r *reader) verticesOf(e *element) ([]patch.Weighted, string) {
-	if e.keyword == "curv2" {
-		return r.parameters, "vp"
+// fault names the element, by the number that eval takes, in an error about it.
+func (e *element) fault(err error) error {
+	switch e.keyword {
+	case "surf":
+		return source.Errorf(e.line, "surface %d: %v", e.number, err)
+	case "curv":
+		return source.Errorf(e.line, "curve %d: %v", e.number, err)
 	}
-	return r.vertices, "v"
+	return source.Errorf(e.line, "%s: %v", source.Nth(e.number, e.keyword), err)
+}
+
+// vertexOf returns the vertex that e means by a number.
+func (r *reader) vertexOf(e *element, ref int) patch.Weighted {
+	if e.keyword != "curv2" {
+		return r.vertices.At(ref - 1)
+	}
+	p := r.parameters.At(ref - 1)
+	return patch.Weighted{Point: vec.Vec3{p[0], p[1]}, Weight: p[2]}
 }
 
 // check returns the axes of e, if its control points exist.
 func (r *reader) check(e *element) (u, v axis, err error) {
-	vertices, kind := r.verticesOf(e)
+	defined, kind := r.vertices.Len(), "v"
+	if e.keyword == "curv2" {
+		defined, kind = r.parameters.Len(), "vp"
+	}
 	for _, ref := range e.refs {
-		if ref > len(vertices) {
-			return u, v, fmt.Errorf("expected one of the file's %d %s vertices, found %d", len(vertices), kind, ref)
+		if ref > defined {
+			return u, v, fmt.Errorf("expected one of the file's %d %s vertices, found %d", defined, kind, ref)
 		}
 	}
 	if u, v, err = e.axes(); err != nil && e.keyword == "curv2" {
@@ -95,10 +96,12 @@ func (r *reader) form(e *element) (form, error) {
 	if err != nil {
 		return form{}, err
 	}
-	vertices, _ := r.verticesOf(e)
+	if err := sizeOf(u, v).Reserve(len(e.refs)); err != nil {
+		return form{}, err
+	}
 	points := make([]patch.Weighted, len(e.refs))
 	for i, ref := range e.refs {
-		switch c := vertices[ref-1]; {
+		switch c := r.vertexOf(e, ref); {
 		case !e.rational:
 			points[i] = patch.Weighted{Point: c.Point, Weight: 1}
 		case c.Weight != 0: // OBJ multiplies by the weight, so 0 is no influence and not a direction.

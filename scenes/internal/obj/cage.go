@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 
+	"tessview/internal/memory"
 	"tessview/patch/subdiv"
 	"tessview/scenes/internal/source"
 )
@@ -28,7 +29,9 @@ func (r *reader) cage() *cage {
 func (r *reader) startCage(scheme string) bool {
 	for _, s := range [...]subdiv.Scheme{subdiv.CatmullClark, subdiv.Loop} {
 		if strings.EqualFold(scheme, s.String()) {
-			r.cages = append(r.cages, new(cage))
+			if r.cage().highestLine > 0 { // One that has nothing in it serves again.
+				r.cages = append(r.cages, new(cage))
+			}
 			r.cage().Scheme = s
 			return true
 		}
@@ -43,7 +46,7 @@ func (c *cage) reach(line int, indices []int) {
 }
 
 func (r *reader) face(s *statement) error {
-	indices, err := s.references(s.words(), len(r.vertices))
+	indices, err := s.references(s.words(), r.vertices.Len())
 	if err != nil {
 		return err
 	}
@@ -54,8 +57,7 @@ func (r *reader) face(s *statement) error {
 		indices[i]--
 	}
 	r.cage().reach(s.line, indices)
-	r.cage().AddFace(indices, s.line, r.naming.use())
-	return nil
+	return r.result.AddFace(&r.cage().Mesh, indices, s.line, r.naming.use())
 }
 
 // tag reads "t NAME I/F/S", which I whole numbers, F others and S words follow.
@@ -63,7 +65,9 @@ func (r *reader) tag(s *statement) error {
 	name, rest := cutKeyword(bytes.TrimSpace(s.rest))
 	args := &statement{s.line, name, rest}
 	if name != "crease" && name != "corner" {
-		if words := args.words(); name != "interpolateboundary" || len(words) != 2 || string(words[1]) != "1" {
+		rest := args.words()
+		rest.next()
+		if name != "interpolateboundary" || string(rest.next()) != "1" || !rest.empty() {
 			r.note(s.line, "left out: subdivision tags other than crease and corner")
 		}
 		return nil
@@ -86,6 +90,9 @@ func (r *reader) tag(s *statement) error {
 		return source.Errorf(s.line, "expected whole %ss with one sharpness for all or for each, found %d vertices and %d values", name, n, len(sharpness))
 	}
 	c.reach(s.line, indices)
+	if err := c.growTags(name, count); err != nil {
+		return source.At(s.line, err)
+	}
 	for i := range count {
 		x := sharpness[min(i, len(sharpness)-1)]
 		if name == "corner" {
@@ -98,33 +105,48 @@ func (r *reader) tag(s *statement) error {
 	return nil
 }
 
+func (c *cage) growTags(name string, n int) (err error) {
+	if name == "corner" {
+		c.Corners, err = memory.Grow(c.Corners, n)
+		return err
+	}
+	c.Creases, err = memory.Grow(c.Creases, n)
+	if err == nil {
+		c.CreaseLines, err = memory.Grow(c.CreaseLines, n)
+	}
+	return err
+}
+
 // tagValues reads the counts of a tag, its vertex numbers and its sharpnesses.
 func (s *statement) tagValues() (indices []int, sharpness []float64, err error) {
 	const wantCounts = "counts such as 2/1/0"
-	words := s.words()
-	if len(words) == 0 {
-		return nil, nil, s.expected(wantCounts, nil)
-	}
-	first, rest, _ := strings.Cut(string(words[0]), "/")
+	values := s.words()
+	counts := values.next()
+	first, rest, _ := strings.Cut(string(counts), "/")
 	second, _, _ := strings.Cut(rest, "/")
 	n, errN := strconv.Atoi(first)
 	m, errM := strconv.Atoi(second)
 	if errN != nil || errM != nil || n < 1 || m < 1 {
-		return nil, nil, s.expected(wantCounts, words)
+		return nil, nil, s.expected(wantCounts, counts)
 	}
-	if words = words[1:]; len(words)-n != m {
-		return nil, nil, source.Errorf(s.line, "expected %d vertex numbers and %d more for sharpness, found %d in all", n, m, len(words))
+	if found := values.count(); found-n != m {
+		return nil, nil, source.Errorf(s.line, "expected %d vertex numbers and %d more for sharpness, found %d in all", n, m, found)
 	}
-	for i, word := range words[:n] {
+	indices, err = memory.Grow(indices, n)
+	if err != nil {
+		return nil, nil, source.At(s.line, err)
+	}
+	for word := range values.cut(n).all {
 		index, err := strconv.ParseUint(string(word), 10, 30)
 		if err != nil {
-			return nil, nil, s.expected("a vertex number, counted from 0", words[i:])
+			return nil, nil, s.expected("a vertex number, counted from 0", word)
 		}
 		indices = append(indices, int(index))
 	}
-	sharpness, err = s.numbers(nil, "a sharpness", words[n:])
+	sharpness, err = s.numbers(nil, "a sharpness", values)
 	if i := slices.IndexFunc(sharpness, func(x float64) bool { return !(x >= 0) }); i >= 0 {
-		err = s.expected("a sharpness of 0 or more", words[n+i:])
+		values.cut(i)
+		err = s.expected("a sharpness of 0 or more", values.first())
 	}
 	return indices, sharpness, err
 }
@@ -138,16 +160,24 @@ func (r *reader) buildCages() error {
 			}
 			continue
 		}
-		if c.highest >= len(r.vertices) {
-			return source.Errorf(c.highestLine, "expected one of the file's %d vertices, found a reference to vertex %d", len(r.vertices), c.highest+1)
+		if c.highest >= r.vertices.Len() {
+			return source.Errorf(c.highestLine, "expected one of the file's %d vertices, found a reference to vertex %d", r.vertices.Len(), c.highest+1)
+		}
+		if err := c.Reserve(); err != nil {
+			return err
 		}
 		var used []int
 		c.eachIndex(func(i *int) { used = append(used, *i) })
 		slices.Sort(used)
 		used = slices.Compact(used)
 		c.eachIndex(func(i *int) { *i, _ = slices.BinarySearch(used, *i) })
+		points, err := memory.Grow(c.Points, len(used))
+		if err != nil {
+			return err
+		}
+		c.Points = points
 		for _, i := range used {
-			c.Points = append(c.Points, r.vertices[i].Point)
+			c.Points = append(c.Points, r.vertices.At(i).Point)
 		}
 		r.result.Meshes = append(r.result.Meshes, &c.Mesh)
 	}

@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 
+	"tessview/internal/memory"
 	"tessview/patch"
 	"tessview/scenes/internal/source"
 )
@@ -21,7 +22,7 @@ const (
 	bmatrix  basis = "bmatrix"
 )
 
-// attributes are the settings that hold until changed.
+// attributes are the settings that hold until changed. Elements share them, so a change makes a copy.
 type attributes struct {
 	basis        basis
 	rational     bool
@@ -31,9 +32,10 @@ type attributes struct {
 
 // element is a curv, curv2 or surf with its body.
 type element struct {
-	attributes
+	*attributes
 	keyword  string
 	line     int
+	number   int // among those with its keyword, from 0
 	look     patch.Look
 	from, to [2]float64
 	refs     []int // counted from 1
@@ -49,51 +51,69 @@ func (e *element) directions() int {
 	return 1
 }
 
+// change returns attributes that no element has yet.
+func (r *reader) change() *attributes {
+	changed := *r.attributes
+	r.attributes = &changed
+	return r.attributes
+}
+
 func (r *reader) cstype(s *statement) error {
-	words := s.words()
-	rational := len(words) > 0 && bytes.EqualFold(words[0], []byte("rat"))
+	rest := s.words()
+	word := rest.next()
+	rational := bytes.EqualFold(word, []byte("rat"))
 	if rational {
-		words = words[1:]
+		word = rest.next()
 	}
-	var b basis
-	if len(words) > 0 {
-		b = basis(strings.ToLower(string(words[0])))
-	}
+	b := basis(strings.ToLower(string(word)))
 	if !slices.Contains([]basis{bezier, bspline, cardinal, taylor, bmatrix}, b) {
-		return s.expected("bezier, bspline, cardinal, taylor or bmatrix", words)
+		return s.expected("bezier, bspline, cardinal, taylor or bmatrix", word)
 	}
-	if len(words) > 1 {
-		return s.expected("the end of the line", words[1:])
+	if !rest.empty() {
+		return s.expected("the end of the line", rest.first())
 	}
-	r.attributes.basis, r.attributes.rational = b, rational
+	a := r.change()
+	a.basis, a.rational = b, rational
 	return nil
 }
 
 func (r *reader) degree(s *statement) (err error) {
-	r.attributes.degree, err = s.pair("a degree", patch.MaxDegree)
+	r.change().degree, err = s.pair("a degree", patch.MaxDegree)
 	return err
 }
 
 func (r *reader) step(s *statement) (err error) {
 	const longest = 1000
-	r.attributes.step, err = s.pair("a step", longest)
+	r.change().step, err = s.pair("a step", longest)
 	return err
 }
 
 func (r *reader) matrix(s *statement) error {
-	direction, values, err := s.directed("an entry of the basis matrix")
-	r.attributes.matrix[direction] = values
+	var given [2][]float64
+	direction, err := s.directed(&given, "an entry of the basis matrix")
+	r.change().matrix[direction] = given[direction]
 	return err
 }
 
 // begin starts an element, and so ends one whose end is missing.
 func (r *reader) begin(s *statement) error {
 	e := &element{attributes: r.attributes, keyword: s.keyword, line: s.line}
-	words, defined := s.words(), len(r.parameters)
+	rest, defined := s.words(), r.parameters.Len()
+	switch s.keyword {
+	case "surf":
+		e.number, r.surfaces = r.surfaces, r.surfaces+1
+	case "curv":
+		e.number, r.curves = r.curves, r.curves+1
+	default:
+		e.number = len(r.planeCurves)
+		if err := memory.Append(&r.planeCurves, planeCurve{element: e}); err != nil {
+			return source.At(s.line, err)
+		}
+	}
 	if s.keyword != "curv2" {
 		const want = "a parameter of the range"
 		n := 2 * e.directions()
-		ends, err := s.numbers(nil, want, words[:min(n, len(words))])
+		ends, err := s.numbers(r.scratch[:0], want, rest.cut(n))
 		if err != nil {
 			return err
 		}
@@ -103,25 +123,28 @@ func (r *reader) begin(s *statement) error {
 		for d := range e.directions() {
 			e.from[d], e.to[d] = ends[2*d], ends[2*d+1]
 		}
-		words, defined, e.look = words[n:], len(r.vertices), r.naming.use()
-	}
-	if s.keyword == "curv2" {
-		r.planeCurves = append(r.planeCurves, planeCurve{element: e})
+		defined, e.look = r.vertices.Len(), r.naming.use()
 	}
 	var err error
-	e.refs, err = s.references(words, defined)
-	r.elements, r.open = append(r.elements, e), e
-	return err
+	e.refs, err = s.references(rest, defined)
+	if err != nil {
+		return err
+	}
+	r.open = e
+	return source.At(s.line, memory.Append(&r.elements, e))
 }
 
 // references reads vertex numbers, counted from 1. Negative ones count back from defined.
-func (s *statement) references(words [][]byte, defined int) ([]int, error) {
-	refs := make([]int, len(words))
-	for i, word := range words {
+func (s *statement) references(w words, defined int) ([]int, error) {
+	refs, err := memory.Grow([]int(nil), w.count())
+	if err != nil {
+		return nil, source.At(s.line, err)
+	}
+	for word := range w.all {
 		index, _, _ := bytes.Cut(word, []byte("/"))
 		ref, err := strconv.Atoi(string(index))
 		if err != nil || ref == 0 {
-			return nil, s.expected("a vertex number, counted from 1", words[i:])
+			return nil, s.expected("a vertex number, counted from 1", word)
 		}
 		if ref < -defined {
 			return nil, source.Errorf(s.line, "expected one of the %d vertices so far, found %d", defined, ref)
@@ -129,7 +152,7 @@ func (s *statement) references(words [][]byte, defined int) ([]int, error) {
 		if ref < 0 {
 			ref += defined + 1
 		}
-		refs[i] = ref
+		refs = append(refs, ref)
 	}
 	return refs, nil
 }
@@ -138,8 +161,7 @@ func (r *reader) parm(s *statement) error {
 	if r.open == nil {
 		return source.Errorf(s.line, "expected curv or surf, found a parm that belongs to none")
 	}
-	direction, values, err := s.directed("a parameter value")
-	r.open.parm[direction] = append(r.open.parm[direction], values...)
+	_, err := s.directed(&r.open.parm, "a parameter value")
 	return err
 }
 

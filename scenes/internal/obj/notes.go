@@ -16,21 +16,8 @@ var leftOut = map[string]string{
 	"cdc": "superseded curves", "call": "included files", "csh": "shell commands",
 }
 
-// note is one kind of thing that was left out or repaired.
-type note struct {
-	text        string
-	line, count int // line is that of the first
-}
-
-func (n note) String() string { return fmt.Sprintf("%s (%d)", n.text, n.count) }
-
-func (r *reader) note(line int, text string) {
-	if i := slices.IndexFunc(r.notes, func(n note) bool { return n.text == text }); i >= 0 {
-		r.notes[i].count++
-		return
-	}
-	r.notes = append(r.notes, note{text, line, 1})
-}
+// note counts something that was left out or repaired.
+func (r *reader) note(line int, text string) { r.notes.Add(text, line) }
 
 func (r *reader) leaveOut(s *statement) error {
 	r.note(s.line, "left out: "+leftOut[s.keyword])
@@ -53,16 +40,16 @@ func (r *reader) unknown(s *statement) error {
 // noteOr notes a text of which there is no end of kinds, or other once there are many.
 func (r *reader) noteOr(line int, text, other string) {
 	const mostKinds = 20
-	if len(r.notes) >= mostKinds && !slices.ContainsFunc(r.notes, func(n note) bool { return n.text == text }) {
+	if !r.notes.Admits(text, mostKinds) {
 		text = other
 	}
 	r.note(line, text)
 }
 
 func (r *reader) warn() {
-	slices.SortStableFunc(r.notes, func(a, b note) int { return a.line - b.line })
+	slices.SortStableFunc(r.notes, func(a, b source.Tallied[int]) int { return a.First - b.First })
 	for _, n := range r.notes {
-		r.result.Warnf(n.line, "%s", n)
+		r.result.Warnf(n.First, "%s", n)
 	}
 }
 

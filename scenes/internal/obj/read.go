@@ -7,11 +7,11 @@ package obj
 
 import (
 	"bytes"
-	"slices"
 	"strconv"
 	"strings"
 	"unicode"
 
+	"tessview/internal/memory"
 	"tessview/patch"
 	"tessview/scenes/internal/loops"
 	"tessview/scenes/internal/source"
@@ -41,9 +41,10 @@ func Detect(text []byte) bool {
 
 // Read returns the curves, surfaces and meshes of text.
 func Read(text []byte) (*source.Result, error) {
-	r := reader{trimmer: loops.NewTrimmer(len(text))}
-	for s := range statements(text) {
-		if err := r.take(&s); err != nil {
+	r := reader{attributes: new(attributes), trimmer: loops.NewTrimmer(len(text))}
+	var current statement // Handlers are called indirectly, so a variable for each statement would be allocated.
+	for current = range statements(text) {
+		if err := r.take(&current); err != nil {
 			return nil, err
 		}
 	}
@@ -57,23 +58,25 @@ func Read(text []byte) (*source.Result, error) {
 		return nil, r.nothingFound()
 	}
 	r.warn()
-	return &r.result, nil
+	return new(r.result), nil // A pointer into the reader would keep all of it alive.
 }
 
 type reader struct {
 	result source.Result
 
-	vertices    []patch.Weighted
-	parameters  []patch.Weighted // the vp vertices
-	planeCurves []planeCurve
-	trimmer     *loops.Trimmer
-	elements    []*element
-	cages       []*cage
-	open        *element // the element that awaits its end
-	started     bool     // whether the title, if any, is over
-	notes       []note
+	vertices         memory.List[patch.Weighted]
+	parameters       memory.List[vec.Vec3] // the vp vertices: u, v and a weight
+	scratch          [7]float64            // for the numbers of one vertex
+	planeCurves      []planeCurve
+	trimmer          *loops.Trimmer
+	elements         []*element
+	cages            []*cage
+	curves, surfaces int      // among the elements
+	open             *element // the element that awaits its end
+	started          bool     // whether the title, if any, is over
+	notes            source.Tally[int]
 
-	attributes attributes
+	attributes *attributes
 	naming     naming
 }
 
@@ -119,7 +122,7 @@ func handlerOf(keyword string) func(*reader, *statement) error {
 func (r *reader) take(s *statement) error {
 	if s.keyword == commentKeyword {
 		r.comment(s)
-		return nil
+		return s.reserve()
 	}
 	handle := handlerOf(s.keyword)
 	if !r.started && s.isTitle() {
@@ -129,8 +132,14 @@ func (r *reader) take(s *statement) error {
 	if handle == nil {
 		return r.unknown(s)
 	}
-	return handle(r, s)
+	if err := handle(r, s); err != nil {
+		return err
+	}
+	return s.reserve()
 }
+
+// reserve keeps watch on the small things that statements allocate.
+func (s *statement) reserve() error { return source.At(s.line, memory.Need(int64(len(s.rest)+16))) }
 
 const numberStarts = "+-.0123456789"
 
@@ -141,10 +150,8 @@ func (s *statement) startsWithNumber() bool {
 
 // isProse reports whether words come before a statement has three numbers, as in "v 2 teapot".
 func (s *statement) isProse() bool {
-	words := s.words()
-	return slices.ContainsFunc(words[:min(len(words), 3)], func(word []byte) bool {
-		return strings.IndexByte(numberStarts, word[0]) < 0
-	})
+	rest := s.words()
+	return rest.cut(3).contain(func(word []byte) bool { return strings.IndexByte(numberStarts, word[0]) < 0 })
 }
 
 // isWord reports whether text is letters alone, and no spelling of a number that is not finite.
@@ -160,17 +167,16 @@ func (s *statement) isTitle() bool {
 		return !s.startsWithNumber()
 	}
 	if s.keyword == "v" { // a version, as in "v 2 teapot"
-		words := s.words()
-		return len(words) > 1 && isWord(words[1]) && !slices.ContainsFunc(words[2:], func(w []byte) bool { return !isWord(w) })
+		rest := s.words()
+		rest.next()
+		return !rest.empty() && !rest.contain(func(w []byte) bool { return !isWord(w) })
 	}
 	x, _ := s.numbers(nil, "", s.words())
 	return handlerOf(s.keyword) == nil && len(x) < 2
 }
 
 func (r *reader) vertex(s *statement) error {
-	var space [7]float64
-	words := s.words()
-	x, err := s.numbers(space[:0], "a coordinate", words)
+	x, err := s.numbers(r.scratch[:0], "a coordinate", s.words())
 	if err != nil {
 		return err
 	}
@@ -186,17 +192,18 @@ func (r *reader) vertex(s *statement) error {
 	default:
 		return source.Errorf(s.line, "expected x, y, z and perhaps a weight, found %d numbers", len(x))
 	}
-	r.vertices = append(r.vertices, patch.Weighted{Point: vec.Vec3(x[:3]), Weight: weight})
-	return nil
+	return source.At(s.line, r.vertices.Append(patch.Weighted{Point: vec.Vec3(x[:3]), Weight: weight}))
 }
 
 func (r *reader) parameterVertex(s *statement) error {
-	x, err := s.numbers(nil, "a parameter", s.words())
-	if err == nil && (len(x) < 1 || len(x) > 3) {
+	x, err := s.numbers(r.scratch[:0], "a parameter", s.words())
+	if err != nil {
+		return err
+	}
+	if len(x) < 1 || len(x) > 3 {
 		return source.Errorf(s.line, "expected u and perhaps v and a weight, found %d numbers", len(x))
 	}
-	p := [3]float64{2: 1}
+	p := vec.Vec3{2: 1}
 	copy(p[:], x)
-	r.parameters = append(r.parameters, patch.Weighted{Point: vec.Vec3{p[0], p[1]}, Weight: p[2]})
-	return err
+	return source.At(s.line, r.parameters.Append(p))
 }

@@ -187,7 +187,7 @@ func TestErrors(t *testing.T) {
 		"line 11: expected curv or surf":                                  square + "parm u 0 1",
 		"line 11: the 1st curv2: expected one of the file's 0 vp":         square + "curv2 1 2",
 		"found none; left out: polylines (1)":                             corners + "l 1 2 3",
-		"line 7: expected at most": corners + "cstype bspline\ndeg 31 31\nsurf 0 0 0 0" + strings.Repeat(" 1", 368*368) +
+		"line 7: the model's patches have at least 116294656 control points": corners + "cstype bspline\ndeg 31 31\nsurf 0 0 0 0" + strings.Repeat(" 1", 368*368) +
 			"\nparm u" + many.String() + "\nparm v" + many.String(),
 	} {
 		_, err := Read([]byte(text))

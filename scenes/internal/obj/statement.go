@@ -7,6 +7,7 @@ import (
 	"strconv"
 	"strings"
 
+	"tessview/internal/memory"
 	"tessview/scenes/internal/source"
 )
 
@@ -67,7 +68,11 @@ func cutKeyword(line []byte) (keyword string, rest []byte) {
 	if end < 0 {
 		end = len(line)
 	}
-	return strings.ToLower(string(line[:end])), line[end:]
+	const longest = 64              // more than any keyword has, or any message quotes
+	if string(line[:end]) == "vp" { // Go allocates for all but the strings of one letter.
+		return "vp", line[end:]
+	}
+	return strings.ToLower(string(line[:min(end, longest)])), line[end:]
 }
 
 // nameComment starts a comment after a name, in which # is otherwise a letter: "Blend#7", "Part #2".
@@ -87,25 +92,43 @@ func isBlank(r rune) bool { return r <= ' ' || r == ';' || r == '\u00a0' }
 func isSeparator(r rune) bool { return isBlank(r) || r == ',' }
 
 // words returns the arguments.
-func (s *statement) words() [][]byte { return bytes.FieldsFunc(s.rest, isSeparator) }
+func (s *statement) words() words { return s.rest }
 
-// expected reports that the first of words, or their lack, is not what belongs there.
-func (s *statement) expected(want string, words [][]byte) error {
-	if len(words) == 0 {
+// expected reports that a word, or the lack of one, is not what belongs there.
+func (s *statement) expected(want string, word []byte) error {
+	if len(word) == 0 {
 		return source.Errorf(s.line, "expected %s, found the end of the line", want)
 	}
-	return source.Expected(s.line, want, words[0])
+	return source.Expected(s.line, want, word)
 }
 
-// numbers appends words, which must all be numbers, to list.
-func (s *statement) numbers(list []float64, want string, words [][]byte) ([]float64, error) {
-	if word := s.decimalComma(); word != nil {
-		return nil, source.Errorf(s.line, "expected %s, found %.40q with a decimal comma: write decimal points", want, word)
+// numbers appends w, which must all be numbers, to list.
+func (s *statement) numbers(list []float64, want string, w words) ([]float64, error) {
+	if err := s.refuseDecimalComma(want); err != nil {
+		return nil, err
 	}
-	for i, word := range words {
+	return s.appendNumbers(list, want, w)
+}
+
+func (s *statement) refuseDecimalComma(want string) error {
+	if word := s.decimalComma(); word != nil {
+		return source.Errorf(s.line, "expected %s, found %.40q with a decimal comma: write decimal points", want, word)
+	}
+	return nil
+}
+
+// appendNumbers is numbers for a statement that is known to have no decimal commas.
+func (s *statement) appendNumbers(list []float64, want string, w words) (_ []float64, err error) {
+	for word := w.next(); len(word) > 0; word = w.next() {
 		x, ok := source.ParseNumber(word)
 		if !ok {
-			return nil, s.expected(want, words[i:])
+			return nil, s.expected(want, word)
+		}
+		if len(list) == cap(list) {
+			list, err = memory.Grow(list, 1+w.count())
+			if err != nil {
+				return nil, source.At(s.line, err)
+			}
 		}
 		list = append(list, x)
 	}
@@ -141,33 +164,36 @@ func (s *statement) decimalComma() (found []byte) {
 
 // pair reads a whole number from 1 to most for u, and perhaps one for v, which is otherwise 0.
 func (s *statement) pair(what string, most int) (pair [2]int, err error) {
-	words, want := s.words(), what+" from 1 to "+strconv.Itoa(most)
-	if len(words) == 0 {
+	rest, want := s.words(), what+" from 1 to "+strconv.Itoa(most)
+	given := rest.cut(len(pair))
+	if given.empty() {
 		return pair, s.expected(want, nil)
 	}
-	if len(words) > 2 {
-		return pair, s.expected("the end of the line", words[2:])
+	if !rest.empty() {
+		return pair, s.expected("the end of the line", rest.first())
 	}
-	for i, word := range words {
+	for i := range given.count() {
+		word := given.next()
 		x, ok := source.ParseNumber(word)
 		// Some programs give a curve a second value of 0.
 		if !ok || x < float64(1-i) || x > float64(most) || x != float64(int(x)) {
-			return pair, s.expected(want, words[i:])
+			return pair, s.expected(want, word)
 		}
 		pair[i] = int(x)
 	}
 	return pair, nil
 }
 
-// directed reads "u" or "v", as 0 or 1, and the numbers after it.
-func (s *statement) directed(want string) (direction int, values []float64, err error) {
-	words := s.words()
-	if len(words) == 0 || len(words[0]) != 1 || !bytes.ContainsAny(words[0], "uvUV") {
-		return 0, nil, s.expected("u or v", words)
+// directed reads "u" or "v", and appends the numbers after it to that one of lists.
+func (s *statement) directed(lists *[2][]float64, want string) (direction int, err error) {
+	rest := s.words()
+	word := rest.next()
+	if len(word) != 1 || !bytes.ContainsAny(word, "uvUV") {
+		return 0, s.expected("u or v", word)
 	}
-	if bytes.ContainsAny(words[0], "vV") {
+	if bytes.ContainsAny(word, "vV") {
 		direction = 1
 	}
-	values, err = s.numbers(nil, want, words[1:])
-	return direction, values, err
+	lists[direction], err = s.numbers(lists[direction], want, rest)
+	return direction, err
 }

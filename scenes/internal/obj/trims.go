@@ -1,11 +1,13 @@
 package obj
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
 	"strconv"
 
+	"tessview/internal/memory"
 	"tessview/patch"
 	"tessview/patch/curve"
 	"tessview/patch/trim"
@@ -34,31 +36,40 @@ type planeCurve struct {
 }
 
 func (r *reader) loop(s *statement) error {
-	l, words := loop{line: s.line, hole: s.keyword == "hole"}, s.words()
+	l, rest := loop{line: s.line, hole: s.keyword == "hole"}, s.words()
 	if r.open == nil || r.open.keyword != "surf" {
 		r.note(s.line, "left out: trim loops that belong to no surf")
 		return nil
 	}
-	for triple := range slices.Chunk(words, 3) {
-		ends, err := s.numbers(nil, "a parameter of a curv2", triple[:min(2, len(triple))])
+	const want = "a parameter of a curv2"
+	if err := s.refuseDecimalComma(want); err != nil {
+		return err
+	}
+	var err error
+	l.stretches, err = memory.Grow(l.stretches, rest.count()/3)
+	if err != nil {
+		return source.At(s.line, err)
+	}
+	for !rest.empty() {
+		ends, err := s.appendNumbers(r.scratch[:0], want, rest.cut(2))
 		if err != nil {
 			return err
 		}
-		if len(triple) < 3 {
+		word := rest.next()
+		if len(word) == 0 {
 			l.stretches = nil
 			break
 		}
-		number, err := strconv.Atoi(string(triple[2]))
+		number, err := strconv.Atoi(string(word))
 		if err != nil {
-			return source.Expected(s.line, "the number of a curv2", triple[2])
+			return source.Expected(s.line, "the number of a curv2", word)
 		}
 		if number < 0 {
 			number += len(r.planeCurves) + 1
 		}
 		l.stretches = append(l.stretches, stretch{ends[0], ends[1], number})
 	}
-	r.open.loops = append(r.open.loops, l)
-	return nil
+	return source.At(s.line, memory.Append(&r.open.loops, l))
 }
 
 // trimmed returns what the loops of e keep of s.
@@ -67,7 +78,7 @@ func (r *reader) trimmed(e *element, s patch.Surface) (patch.Surface, error) {
 	var lines []int
 	for _, l := range e.loops {
 		curves, err := r.curvesOf(l)
-		if errors.Is(err, loops.ErrTooMuch) {
+		if errors.Is(err, loops.ErrTooMuch) || errors.As(err, new(*memory.Error)) {
 			return nil, err
 		} else if err != nil {
 			r.noteOr(l.line, "left out: trim loops "+err.Error(), "left out: other trim loops that cannot be used")
@@ -83,7 +94,7 @@ func (r *reader) trimmed(e *element, s patch.Surface) (patch.Surface, error) {
 		}
 		all, lines = slices.Insert(all, 0, rim), slices.Insert(lines, 0, lines[0])
 	}
-	s, err := r.trimmer.Trim(s, all, func(i int, text string) { r.note(lines[i], text) })
+	s, err := r.trimmer.Trim(s, all, func(i int, text string) { r.noteOr(lines[i], text, source.OtherTrimFaults) })
 	if t, ok := s.(*patch.Trimmed); ok && holesStray(t.Region()) {
 		r.note(lines[0], "cut from other regions too: holes that overlap each other or leave their own trim")
 	}
@@ -119,7 +130,7 @@ func (r *reader) curvesOf(l loop) (curves []curve.Curve, err error) {
 		if c == nil {
 			continue
 		}
-		if err := r.trimmer.Spend(c); err != nil {
+		if err := cmp.Or(r.trimmer.Spend(c), source.ReserveTrim(c)); err != nil {
 			return nil, err
 		}
 		curves = append(curves, c)

@@ -16,41 +16,38 @@ const (
 
 // size is what a node expands to. The counts are floats so that their products cannot wrap.
 type size struct {
-	patches, points, matrices, steps float64
-	depth                            int
+	source.Size
+	matrices, steps float64
+	depth           int
 }
 
 func (s *size) add(inner size, times float64) {
-	s.patches += times * inner.patches
-	s.points += times * inner.points
+	s.Patches += times * inner.Patches
+	s.Points += times * inner.Points
 	s.matrices += times * inner.matrices
 	s.steps += times * inner.steps
 	s.depth = max(s.depth, inner.depth+1)
 }
 
-func (s *size) checkLimits(line int) error {
-	if s.patches > source.MaxPatches || s.points > source.MaxPoints {
-		return source.Errorf(line, "the file has more than %d patches or %d control points", source.MaxPatches, source.MaxPoints)
-	}
-	return nil
-}
-
 // expand places all the patches under root, once it is known that they are not too many.
-func expand(root *node, written size) (*source.Result, error) {
+func expand(root *node, written size, values *source.Numbers) (*source.Result, error) {
 	if err := root.measure(written, 0); err != nil {
+		return nil, err
+	}
+	if err := root.size.Reserve(0); err != nil {
 		return nil, err
 	}
 	result := &source.Result{}
 	var points []patch.Weighted
-	err := root.walk(vec.Ident4(), style{}, func(n *node, m vec.Mat4, s style) error {
+	err := root.walk(values, vec.Ident4(), style{}, func(n *node, m vec.Mat4, s style) error {
 		for _, net := range n.nets {
 			points = points[:0]
-			for _, h := range net.points {
-				points = append(points, curve.FromHomogeneous(m.Mul4x1(h), vec.Vec3{}))
+			for i := range net.count() {
+				points = append(points, curve.FromHomogeneous(m.Mul4x1(net.point(values, i)), vec.Vec3{}))
 			}
-			surface, err := patch.NewRationalBezier(net.degreeU, net.degreeV, points)
+			surface, err := patch.NewRationalBezier(int(net.degreeU), int(net.degreeV), points)
 			if err != nil {
-				return source.Errorf(net.line, "surface %d: %v", len(result.Surfaces), err)
+				return source.Errorf(int(net.line), "surface %d: %v", len(result.Surfaces), err)
 			}
 			own := s.inner(style{colour: net.colour})
 			result.AddSurface(surface, patch.Look{Group: own.group, Colour: own.colour})
@@ -71,10 +68,11 @@ func (n *node) measure(written size, depth int) error {
 		return tooDeep(n.line)
 	}
 	n.measuring = true
-	s := size{patches: float64(len(n.nets)), matrices: float64(len(n.matrices))}
+	s := size{matrices: float64(n.matrices)}
 	s.steps = 1 + s.matrices
 	for _, net := range n.nets {
-		s.points += float64(len(net.points))
+		s.Patches++
+		s.Points += float64(net.count())
 	}
 	if n.transform != nil {
 		if err := n.transform.follow(); err != nil {
@@ -98,17 +96,17 @@ func (n *node) measure(written size, depth int) error {
 	switch {
 	case s.depth > maxDepth:
 		return tooDeep(n.line)
-	case s.patches > written.patches+maxCopies, s.points > written.points+maxCopiedPoints,
+	case s.Patches > written.Patches+maxCopies, s.Points > written.Points+maxCopiedPoints,
 		s.matrices > written.matrices+maxCopies, s.steps > written.steps+maxCopiedSteps:
 		return source.Errorf(n.line, "too many copies: instances may add %d patches or transforms, %d control points and %d objects",
 			maxCopies, maxCopiedPoints, maxCopiedSteps)
 	}
 	n.size, n.done = s, true
-	return s.checkLimits(n.line)
+	return source.At(n.line, s.Check())
 }
 
 // walk visits each copy of each node under n, with the matrix that places it and its style.
-func (n *node) walk(m vec.Mat4, s style, visit func(*node, vec.Mat4, style) error) error {
+func (n *node) walk(values *source.Numbers, m vec.Mat4, s style, visit func(*node, vec.Mat4, style) error) error {
 	s = s.inner(n.style)
 	if n.transform != nil {
 		m = m.Mul4(n.transform.matrix)
@@ -116,26 +114,25 @@ func (n *node) walk(m vec.Mat4, s style, visit func(*node, vec.Mat4, style) erro
 	if err := visit(n, m, s); err != nil {
 		return err
 	}
-	places := []vec.Mat4{m}
-	if n.copies != nil {
-		var listed []vec.Mat4
-		err := n.copies.walk(m, s, func(list *node, outer vec.Mat4, _ style) error {
-			for _, inner := range list.matrices {
-				listed = append(listed, outer.Mul4(inner))
-			}
-			return nil
-		})
-		if err != nil {
-			return err
-		}
-		places = listed
-	}
-	for _, place := range places {
+	walkChildren := func(place vec.Mat4) error {
 		for _, child := range n.children {
-			if err := child.walk(place, s, visit); err != nil {
+			if err := child.walk(values, place, s, visit); err != nil {
 				return err
 			}
 		}
+		return nil
 	}
-	return nil
+	if n.copies == nil {
+		return walkChildren(m)
+	}
+	return n.copies.walk(values, m, s, func(list *node, outer vec.Mat4, _ style) error {
+		for i := range list.matrices {
+			var inner vec.Mat4
+			values.Fill(inner[:], list.firstMatrix+i*len(inner))
+			if err := walkChildren(outer.Mul4(inner)); err != nil {
+				return err
+			}
+		}
+		return nil
+	})
 }

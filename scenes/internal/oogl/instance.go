@@ -101,7 +101,7 @@ func (p *parser) transform() (*transform, error) {
 	case p.accept("<"):
 		err = p.fileReference()
 	case braces == 0 || !p.is("}"):
-		t.matrix, err = p.matrix()
+		err = p.numbers(t.matrix[:], matrixEntry)
 	}
 	for ; err == nil && braces > 0; braces-- {
 		if !p.accept("}") {
@@ -111,24 +111,22 @@ func (p *parser) transform() (*transform, error) {
 	return t, err
 }
 
-// matrix reads the rows of a matrix for row vectors, which are the columns of vec's.
-func (p *parser) matrix() (vec.Mat4, error) {
-	var m vec.Mat4
-	err := p.numbers(m[:], func(i int) string { return source.Nth(i, "number") + " of a transform's 16" })
-	return m, err
-}
+// matrixEntry names a number of a matrix. The file has the rows of one for row vectors, which are the
+// columns of vec's.
+func matrixEntry(i int) string { return source.Nth(i, "number") + " of a transform's 16" }
 
 // matrixList reads what follows TLIST or GROUP.
 func (p *parser) matrixList(n *node) error {
 	if err := p.refuseBinary(); err != nil {
 		return err
 	}
+	n.firstMatrix = p.values.Len()
 	for p.atNumber() {
-		m, err := p.matrix()
-		if err != nil {
+		var m vec.Mat4
+		if err := p.keep(m[:], matrixEntry); err != nil {
 			return err
 		}
-		n.matrices = append(n.matrices, m)
+		n.matrices++
 		p.written.matrices++
 		p.written.steps++
 	}

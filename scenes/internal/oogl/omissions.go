@@ -1,50 +1,43 @@
 package oogl
 
 import (
-	"fmt"
 	"slices"
+	"strconv"
 	"strings"
 
 	"tessview/scenes/internal/source"
 )
 
-// omission is all that was left out of one kind.
-type omission struct {
-	kind        string
-	line, count int
-	names       []string // the first few, quoted
+// omissions is what was left out.
+type omissions struct {
+	kinds source.Tally[int]
+	names map[string][]string // the first few of each kind, quoted
 }
-
-type omissions []omission
 
 // add records one more of a kind. The name may be empty.
-func (all *omissions) add(kind, name string, line int) {
+func (o *omissions) add(kind, name string, line int) {
 	const mostNames = 5
-	i := slices.IndexFunc(*all, func(o omission) bool { return o.kind == kind })
-	if i < 0 {
-		i = len(*all)
-		*all = append(*all, omission{kind: kind, line: line})
-	}
-	o := &(*all)[i]
-	o.count++
-	if name == "" || len(o.names) > mostNames {
+	o.kinds.Add(kind, line)
+	names := o.names[kind]
+	if name == "" || len(names) > mostNames {
 		return
 	}
-	switch name = fmt.Sprintf("%q", source.CleanName(name)); {
-	case slices.Contains(o.names, name):
-	case len(o.names) == mostNames:
-		o.names = append(o.names, "…")
+	quoted := strconv.Quote(source.CleanName(name))
+	switch {
+	case slices.Contains(names, quoted):
+	case len(names) == mostNames:
+		o.names[kind] = append(names, "…")
 	default:
-		o.names = append(o.names, name)
+		o.names[kind] = append(names, quoted)
 	}
 }
 
-func (all omissions) report(result *source.Result) {
-	for _, o := range all {
-		what := source.Counted(o.count, o.kind, o.kind+"s")
-		if len(o.names) > 0 {
-			what += ": " + strings.Join(o.names, ", ")
+func (o *omissions) report(result *source.Result) {
+	for _, t := range o.kinds {
+		what := source.Counted(t.Count, t.Kind, t.Kind+"s")
+		if names := o.names[t.Kind]; names != nil {
+			what += ": " + strings.Join(names, ", ")
 		}
-		result.Warnf(o.line, "left out %s", what)
+		result.Warnf(t.First, "left out %s", what)
 	}
 }

@@ -21,12 +21,13 @@ func Detect(text []byte) bool {
 func Read(text []byte) (*source.Result, error) {
 	s, _ := skipTitle(text)
 	p := &parser{scanner: s, objects: map[string]*node{}, transforms: map[string]*transform{}}
+	p.omitted.names = map[string][]string{}
 	root, err := p.file()
 	if err != nil {
 		return nil, err
 	}
 	p.resolve()
-	result, err := expand(root, p.written)
+	result, err := expand(root, p.written, &p.values)
 	if err != nil {
 		return nil, err
 	}

@@ -1,24 +1,29 @@
 package oogl
 
 import (
+	"cmp"
 	"fmt"
 	"regexp"
 	"strings"
 
+	"tessview/internal/memory"
 	"tessview/scenes/internal/source"
-	"tessview/vec"
 )
 
 // maxDepth limits how deeply objects nest, directly or through handles.
 const maxDepth = 200
 
+// bytesPerObject is about what a node or a transform takes, with its name.
+const bytesPerObject = 256
+
 // node is an object. Handles let many nodes share a child, and can close a cycle.
 type node struct {
-	line     int
-	style    style
-	nets     []net
-	matrices []vec.Mat4 // of a TLIST
-	children []*node
+	line  int
+	style style
+	nets  []net
+	// A TLIST has so many matrices, from firstMatrix on among the parser's values.
+	firstMatrix, matrices int
+	children              []*node
 	// An instance has one copy of its children for each matrix in copies, all moved by transform.
 	// Either may be nil.
 	copies    *node
@@ -39,6 +44,7 @@ type parser struct {
 	scanner
 	depth      int
 	written    size
+	values     source.Numbers // of all points and lists of matrices
 	objects    map[string]*node
 	transforms map[string]*transform
 	references []reference
@@ -98,7 +104,9 @@ func (p *parser) child(parent *node) error {
 	}
 	defer func() { p.depth-- }()
 	n := p.newNode()
-	parent.children = append(parent.children, n)
+	if err := cmp.Or(memory.Need(bytesPerObject), memory.Append(&parent.children, n)); err != nil {
+		return source.At(p.line, err)
+	}
 	for prefixed := false; ; prefixed = true {
 		switch {
 		case p.accept("=", "geom"):
@@ -115,10 +123,22 @@ func (p *parser) child(parent *node) error {
 		case prefixed && p.is("}"):
 			parent.style = parent.style.inner(n.style) // an appearance may follow its object
 			return nil
-		default:
+		case prefixed:
 			return p.body(n)
+		default:
+			return p.anonymous(parent, n)
 		}
 	}
+}
+
+// anonymous reads the body of n, the last child of parent, and drops it if it holds nothing.
+func (p *parser) anonymous(parent, n *node) error {
+	references := len(p.references)
+	err := p.body(n)
+	if len(n.nets)+n.matrices+len(n.children) == 0 && n.copies == nil && n.transform == nil && len(p.references) == references {
+		parent.children = parent.children[:len(parent.children)-1]
+	}
+	return err
 }
 
 // children reads objects into n for as long as there are any.
@@ -158,8 +178,7 @@ func (p *parser) body(n *node) error {
 		return p.instance(n)
 	case p.accept(":"):
 		name, err := p.name(`a handle's name after ":"`)
-		p.references = append(p.references, reference{name, line, n})
-		return err
+		return cmp.Or(err, source.At(line, memory.Append(&p.references, reference{name, line, n})))
 	case p.accept("<"):
 		return p.fileReference()
 	case p.accept("COMMENT"):

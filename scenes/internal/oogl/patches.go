@@ -7,6 +7,7 @@ import (
 	"regexp"
 	"strconv"
 
+	"tessview/internal/memory"
 	"tessview/patch"
 	"tessview/scenes/internal/source"
 	"tessview/vec"
@@ -20,10 +21,20 @@ type header struct {
 
 // net is a patch as it is written.
 type net struct {
-	line             int
-	degreeU, degreeV int
-	points           []vec.Vec4
-	colour           color.RGBA
+	// start is where its coordinates lie among the parser's values. Both fit, as a file is at most
+	// source.MaxBytes long.
+	line, start                 int32
+	degreeU, degreeV, dimension uint8
+	colour                      color.RGBA
+}
+
+func (n net) count() int { return (int(n.degreeU) + 1) * (int(n.degreeV) + 1) }
+
+// point returns control point i.
+func (n net) point(values *source.Numbers, i int) vec.Vec4 {
+	h := vec.Vec4{3: 1}
+	values.Fill(h[:n.dimension], int(n.start)+i*int(n.dimension))
+	return h
 }
 
 var keywordPattern = regexp.MustCompile(`^(?i)(ST)?(C)?(?:(BBP)|BEZ(\d\d\d)?)(_ST)?$`)
@@ -85,25 +96,24 @@ func (p *parser) patches(n *node) error {
 			if err != nil {
 				return err
 			}
-			n.nets = append(n.nets, net)
+			if err := memory.Append(&n.nets, net); err != nil {
+				return source.At(p.line, err)
+			}
 		}
 	}
 	return nil
 }
 
 func (p *parser) net(h header) (net, error) {
-	count := (h.degreeU + 1) * (h.degreeV + 1)
-	p.written.patches++
-	p.written.points += float64(count)
-	n := net{line: p.line, degreeU: h.degreeU, degreeV: h.degreeV}
-	if err := p.written.checkLimits(p.line); err != nil {
-		return n, err
+	n := net{line: int32(p.line), start: int32(p.values.Len()), degreeU: uint8(h.degreeU), degreeV: uint8(h.degreeV), dimension: uint8(h.dimension)}
+	count := n.count()
+	if err := p.written.Add(source.Pieces(1, count)); err != nil {
+		return n, source.At(p.line, err)
 	}
-	place := func() string { return source.Nth(int(p.written.patches)-1, "patch") }
-	n.points = make([]vec.Vec4, count)
-	for i := range n.points {
-		n.points[i][3] = 1
-		err := p.numbers(n.points[i][:h.dimension], func(k int) string {
+	place := func() string { return source.Nth(int(p.written.Patches)-1, "patch") }
+	for i := range count {
+		var point vec.Vec4
+		err := p.keep(point[:h.dimension], func(k int) string {
 			return fmt.Sprintf("%c of %s of %d in %s", "xyzw"[k], source.Nth(i, "point"), count, place())
 		})
 		if err != nil {
@@ -129,6 +139,19 @@ func (p *parser) net(h header) (net, error) {
 	}
 	n.colour = opaque(mean)
 	return n, err
+}
+
+// keep is numbers, and also appends them to the values.
+func (p *parser) keep(into []float64, want func(i int) string) error {
+	if err := p.numbers(into, want); err != nil {
+		return err
+	}
+	for _, x := range into {
+		if err := p.values.Append(x); err != nil {
+			return source.At(p.line, err)
+		}
+	}
+	return nil
 }
 
 // opaque converts red, green and blue, clamped to [0, 1].

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"strings"
 
+	"tessview/internal/memory"
 	"tessview/scenes/internal/source"
 )
 
@@ -109,7 +110,7 @@ func (s *scanner) name(want string) (string, error) {
 	}
 	name := string(bytes.Trim(s.token, `"`))
 	s.next()
-	return name, nil
+	return name, source.At(s.line, memory.Need(int64(bytesPerObject+len(name))))
 }
 
 // numbers fills into with numbers that come in groups of three or more. It calls want only to

@@ -4,12 +4,10 @@ import (
 	"cmp"
 	"errors"
 
+	"tessview/internal/memory"
 	"tessview/patch"
 	"tessview/patch/subdiv"
 )
-
-// MaxFaces limits the polygons of one file.
-const MaxFaces = 1_000_000
 
 // Mesh is a cage as a reader found it. The scheme may still be overruled.
 type Mesh struct {
@@ -19,21 +17,37 @@ type Mesh struct {
 
 	faceLines []int
 	looks     []patch.Look
+	corners   int
 }
 
-// AddFace appends a face, with its line and its look.
-func (m *Mesh) AddFace(indices []int, line int, look patch.Look) {
+// What [subdiv.New] and a cage's plan need at their peak, in bytes, as measured on grids of quads and of triangles.
+const bytesPerCorner, bytesPerCagePoint, bytesPerCage = 96, 128, 2048
+
+// AddFace appends a face to m, with its line and its look, unless the file has too many.
+func (r *Result) AddFace(m *Mesh, indices []int, line int, look patch.Look) error {
+	const bytesPerFace = 128
+	r.faces++
+	if r.faces > MaxFaces {
+		return Errorf(line, "the model has more polygons than the limit of %d", MaxFaces)
+	}
 	m.Faces, m.faceLines, m.looks = append(m.Faces, indices), append(m.faceLines, line), append(m.looks, look)
+	m.corners += len(indices)
+	return At(line, memory.Need(bytesPerFace))
+}
+
+// Reserve refuses a mesh if there is not the memory to make a cage of it.
+func (m *Mesh) Reserve() error {
+	tags := len(m.Creases) + len(m.Corners)
+	return memory.Need(bytesPerCage + bytesPerCorner*int64(m.corners+tags) + bytesPerCagePoint*int64(len(m.Points)))
 }
 
 // BuildCages turns the meshes into cages, and appends their faces to the surfaces. Unless scheme is
 // automatic, all cages take it.
 func (r *Result) BuildCages(scheme subdiv.Scheme) ([]*subdiv.Cage, error) {
 	var cages []*subdiv.Cage
-	faces := 0
 	for _, m := range r.Meshes {
-		if faces += len(m.Faces); faces > MaxFaces {
-			return nil, Errorf(0, "the model has more polygons than the limit of %d", MaxFaces)
+		if err := m.Reserve(); err != nil {
+			return nil, err
 		}
 		m.Scheme = cmp.Or(scheme, m.Scheme)
 		cage, repairs, err := subdiv.New(m.Data)
@@ -53,6 +67,7 @@ func (r *Result) BuildCages(scheme subdiv.Scheme) ([]*subdiv.Cage, error) {
 		}
 		cages = append(cages, cage)
 	}
+	r.Meshes = nil
 	return cages, nil
 }
 

@@ -10,13 +10,6 @@ import (
 	"tessview/vec"
 )
 
-// Limits on one file, all far above real use.
-const (
-	MaxBytes   = 1 << 30     // after unzipping
-	MaxPatches = 5_000_000   // Bézier patches and curve segments, after conversion
-	MaxPoints  = 100_000_000 // their control points
-)
-
 // Result is what a reader found in a file.
 type Result struct {
 	patch.Contents
@@ -25,6 +18,8 @@ type Result struct {
 	// Up is zero unless the format says which way is up.
 	Up       vec.Vec3
 	Warnings []*Error
+
+	faces int // of all meshes
 }
 
 // Warnf records something that was repaired or left out. A line of 0 stands for the whole file.
@@ -76,6 +71,14 @@ func (e *Error) In(file string) string {
 // Errorf returns a fault at a line.
 func Errorf(line int, format string, args ...any) *Error {
 	return &Error{line, fmt.Sprintf(format, args...)}
+}
+
+// At puts err, which may be nil, down to a line.
+func At(line int, err error) error {
+	if err == nil {
+		return nil
+	}
+	return &Error{line, err.Error()}
 }
 
 // Expected returns the fault "expected want, found token". An empty token is the end of the file.

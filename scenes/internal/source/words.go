@@ -31,8 +31,22 @@ func ParseNumber(token []byte) (float64, bool) {
 // CleanName makes a name from a file safe to print: one line of printable text, of modest length.
 func CleanName(name string) string {
 	const longest = 200
-	runes := []rune(strings.Join(strings.FieldsFunc(name, func(r rune) bool { return r == ' ' || !unicode.IsPrint(r) }), " "))
-	return strings.TrimSpace(string(runes[:min(len(runes), longest)]))
+	var clean []rune
+	gap := false
+	for _, r := range name {
+		if r == ' ' || !unicode.IsPrint(r) {
+			gap = len(clean) > 0
+			continue
+		}
+		if gap {
+			clean, gap = append(clean, ' '), false
+		}
+		if len(clean) >= longest {
+			break
+		}
+		clean = append(clean, r)
+	}
+	return strings.TrimSpace(string(clean))
 }
 
 // Counted returns n with its noun: "1 patch", "2 patches".

@@ -3,7 +3,10 @@ package record
 import (
 	"bytes"
 	"fmt"
+	"slices"
+	"unicode/utf8"
 
+	"tessview/internal/memory"
 	"tessview/scenes/internal/source"
 )
 
@@ -26,6 +29,7 @@ type Entity struct {
 	Line int
 
 	first int // index of the first line of parameters, or -1
+	end   int // where its parameters end in the file's text
 }
 
 // Errorf returns a fault of the entity.
@@ -45,7 +49,7 @@ func (f *File) Entity(pointer int) *Entity {
 // are put back.
 func fields(c card, n int) (values [9]int, err error) {
 	data := c.data
-	if width := len(bytes.Runes(data)); width < dataWidth {
+	if width := utf8.RuneCount(data); width < dataWidth {
 		data = append(bytes.Repeat([]byte{' '}, dataWidth-width), data...)
 	} else if width > dataWidth {
 		data = data[runeOffset(data, width-dataWidth):]
@@ -65,10 +69,14 @@ func fields(c card, n int) (values [9]int, err error) {
 }
 
 func (f *File) readDirectory(cards []card) error {
+	const bytesPerEntity = 320 // with what a reader finds out about it
+	if err := memory.Need(bytesPerEntity*int64(len(cards)/2) + 8*int64(len(f.parameters))); err != nil {
+		return err
+	}
 	f.Entities = make([]Entity, len(cards)/2)
 	claimed := make([]int, len(f.Entities)) // one more than the first line that names each entity
-	for i, owner := range f.owners {
-		if f.Entity(owner) != nil && claimed[owner/2] == 0 {
+	for i, l := range f.parameters {
+		if owner := int(l.owner); f.Entity(owner) != nil && claimed[owner/2] == 0 {
 			claimed[owner/2] = i + 1
 		}
 	}
@@ -95,9 +103,35 @@ func (f *File) readDirectory(cards []card) error {
 			e.first = a[1] - 1
 		}
 		if e.first >= 0 {
-			e.Line = f.parameters[e.first].line
+			e.Line = int(f.parameters[e.first].line)
 		}
 		f.Entities[i] = e
 	}
+	f.findEnds()
 	return nil
+}
+
+// findEnds finds where the parameters of each entity end: with the lines that have the same owner.
+// Lines that name another entity, or none, say nothing of that, so there the terminator counts too.
+func (f *File) findEnds() {
+	type ends struct{ ofOwner, atTerminator int32 }
+	from := make([]ends, len(f.parameters))
+	for i, l := range slices.Backward(f.parameters) {
+		from[i] = ends{l.end, l.end}
+		if i+1 < len(from) && f.parameters[i+1].owner == l.owner {
+			from[i] = from[i+1]
+		}
+		if bytes.IndexByte(f.text[l.start:l.end], f.terminator) >= 0 {
+			from[i].atTerminator = l.end
+		}
+	}
+	for i := range f.Entities {
+		switch e := &f.Entities[i]; {
+		case e.first < 0:
+		case int(f.parameters[e.first].owner) == e.Number:
+			e.end = int(from[e.first].ofOwner)
+		default:
+			e.end = int(from[e.first].atTerminator)
+		}
+	}
 }

@@ -6,6 +6,7 @@ import (
 	"bytes"
 	"strings"
 
+	"tessview/internal/memory"
 	"tessview/scenes/internal/source"
 )
 
@@ -16,37 +17,50 @@ type File struct {
 	// Warnings tells what was repaired.
 	Warnings []*source.Error
 
-	parameters []card
-	owners     []int // the entity that each line of parameters claims to belong to
+	// Refusal is set once the memory or the work allowed has run out. It costs the whole file.
+	Refusal error
+
+	// work is how many more bytes of parameters may be read. Entities are read anew for each use,
+	// so a small file could otherwise take any time.
+	work int64
+
+	text       []byte // of all parameters, without the ends of their lines
+	parameters []parameterLine
 }
+
+// parameterLine is a line of the Parameter section. The fields fit, as a file is at most source.MaxBytes long.
+type parameterLine struct {
+	line       int32
+	start, end int32 // in the file's text
+	owner      int32 // the entity that it claims to belong to
+}
+
+// mostGlobalLines is far more than the parameters that matter can fill.
+const mostGlobalLines = 1000
 
 // sections holds the lines of a file by their letter.
 type sections struct {
-	global, directory, parameters []card
-	terminate                     *card
-	lastLine                      int
+	global, directory []card
+	terminate         *card
+	lastLine          int
 }
 
 // Parse reads the sections and the directory.
 func Parse(text []byte) (*File, error) {
-	f := &File{}
+	f := &File{work: 1<<31 + 32*int64(len(text))}
 	s, err := f.split(text)
 	switch {
 	case err != nil:
 		return nil, err
 	case len(s.directory) == 0:
 		return nil, source.Errorf(0, "this is an IGES file without entities: it has no Directory section")
-	case len(s.parameters) == 0:
+	case len(f.parameters) == 0:
 		return nil, source.Expected(s.lastLine, "the Parameter section", nil)
 	case len(s.directory)%2 != 0:
 		return nil, source.Errorf(s.directory[len(s.directory)-1].line,
 			"expected two Directory lines for each entity, found %d lines", len(s.directory))
 	}
 	f.readGlobal(s.global)
-	f.parameters, f.owners = s.parameters, make([]int, len(s.parameters))
-	for i := range f.parameters {
-		f.parameters[i].data, f.owners[i] = splitOwner(f.parameters[i].data)
-	}
 	if err := f.readDirectory(s.directory); err != nil {
 		return nil, err
 	}
@@ -59,7 +73,6 @@ func (f *File) warnf(line int, format string, args ...any) {
 }
 
 func (f *File) split(text []byte) (s sections, err error) {
-	s.parameters = make([]card, 0, len(text)/lineWidth)
 	for number := 1; len(text) > 0; {
 		line, rest := nextLine(text)
 		s.lastLine = number
@@ -75,11 +88,13 @@ func (f *File) split(text []byte) (s sections, err error) {
 		case letter == 'B' && !begun && len(data) == dataWidth:
 			return s, source.Errorf(0, "this is IGES in its binary form, which cannot be read: export it as plain ASCII IGES")
 		case letter == 'G':
-			s.global = append(s.global, c)
+			if len(s.global) < mostGlobalLines {
+				s.global = append(s.global, c)
+			}
 		case letter == 'D' && (begun || len(data) == dataWidth):
-			s.directory = append(s.directory, c)
+			err = memory.Append(&s.directory, c)
 		case letter == 'P' && begun:
-			s.parameters = append(s.parameters, c)
+			err = f.addParameters(c, len(text))
 		case letter == 'T' && begun:
 			s.terminate = &card{data, s.lastLine}
 			if Detect(bytes.TrimLeft(text, "\n")) {
@@ -91,8 +106,25 @@ func (f *File) split(text []byte) (s sections, err error) {
 		default:
 			return s, source.Expected(c.line, "a line that ends in its section's letter and a number", bytes.TrimSpace(line))
 		}
+		if err != nil {
+			return s, source.At(s.lastLine, err)
+		}
 	}
 	return s, nil
+}
+
+// addParameters copies a line of parameters, which so many bytes of the file follow.
+func (f *File) addParameters(c card, following int) (err error) {
+	data, owner := splitOwner(c.data)
+	if f.text == nil {
+		f.text, err = memory.Grow(f.text, len(data)+following)
+		if err != nil {
+			return err
+		}
+	}
+	start := len(f.text)
+	f.text = append(f.text, data...)
+	return memory.Append(&f.parameters, parameterLine{int32(c.line), int32(start), int32(len(f.text)), int32(owner)})
 }
 
 // checkCounts compares the file with what its last line says of it.
@@ -101,14 +133,14 @@ func (f *File) checkCounts(s sections) {
 		f.warnf(s.lastLine, "the file has no Terminate section: it may be cut short")
 		return
 	}
-	counts := bytes.FieldsFunc(s.terminate.data, func(r rune) bool { return strings.ContainsRune("SGDP \t", r) })
+	counts := bytes.FieldsFunc(s.terminate.data[:min(len(s.terminate.data), 4*lineWidth)], func(r rune) bool { return strings.ContainsRune("SGDP \t", r) })
 	if len(counts) != 4 {
 		return
 	}
 	directory, _ := integer(counts[2])
 	parameters, _ := integer(counts[3])
-	if directory != len(s.directory) || parameters != len(s.parameters) {
+	if directory != len(s.directory) || parameters != len(f.parameters) {
 		f.warnf(s.terminate.line, "the file may be damaged: it claims %d Directory and %d Parameter lines, and has %d and %d",
-			directory, parameters, len(s.directory), len(s.parameters))
+			directory, parameters, len(s.directory), len(f.parameters))
 	}
 }

@@ -1,10 +1,12 @@
 package record
 
 import (
-	"bytes"
+	"cmp"
+	"errors"
 	"fmt"
 	"math"
 
+	"tessview/internal/memory"
 	"tessview/patch"
 	"tessview/scenes/internal/source"
 	"tessview/vec"
@@ -28,21 +30,7 @@ func (f *File) Params(e *Entity) *Params {
 		return p
 	}
 	p.delimiters = f.delimiters
-	end := e.first + 1
-	for end < len(f.parameters) && f.owners[end] == f.owners[e.first] {
-		// Lines that do not name their entity say nothing of where it ends.
-		if f.owners[end] != e.Number && bytes.IndexByte(f.parameters[end-1].data, f.terminator) >= 0 {
-			break
-		}
-		end++
-	}
-	p.text = f.parameters[e.first].data
-	if end > e.first+1 {
-		p.text = make([]byte, 0, (end-e.first)*dataWidth)
-		for _, c := range f.parameters[e.first:end] {
-			p.text = append(p.text, c.data...)
-		}
-	}
+	p.text = f.text[f.parameters[e.first].start:e.end]
 	if kind := p.Int(); kind != e.Type {
 		p.Failf("expected its parameters, found those of type %d", kind)
 	}
@@ -64,13 +52,19 @@ func (p *Params) More() bool { return p.err == nil && !p.ended }
 
 func (p *Params) take() []byte {
 	p.index++
-	if p.ended {
+	if p.ended && p.err == nil {
 		p.Failf("expected parameter %d, found the end of the entity", p.index)
 	}
 	if p.err != nil {
 		return nil
 	}
+	if p.file.work < 0 {
+		p.Granted(errors.New("the file's entities use each other so often that they take too long to read"))
+		return nil
+	}
+	before := len(p.text)
 	token := p.next()
+	p.file.work -= int64(before - len(p.text))
 	if p.unterminated {
 		p.Failf("it is cut short at parameter %d", p.index)
 	}
@@ -100,10 +94,7 @@ func (p *Params) RealOr(fallback float64) float64 {
 
 // Reals reads n numbers.
 func (p *Params) Reals(n int) []float64 {
-	if !p.Holds(n) {
-		return nil
-	}
-	values := make([]float64, n)
+	values := List[float64](p, n, 1)
 	for i := range values {
 		values[i] = p.Real()
 	}
@@ -132,7 +123,29 @@ func (p *Params) Holds(n int) bool {
 	if n < 0 || n > len(p.text) {
 		p.Failf("expected %d more parameters after parameter %d, found fewer", n, p.index)
 	}
+	const bytesPerParameter = 8
+	return p.err == nil && p.Granted(memory.Need(bytesPerParameter*int64(n)))
+}
+
+// Granted takes the answer to a request for memory or time, and reports whether all is well.
+func (p *Params) Granted(err error) bool {
+	if err != nil {
+		p.Failf("%v", err)
+		p.file.Refusal = cmp.Or(p.file.Refusal, p.err)
+	}
 	return p.err == nil
+}
+
+// List returns a list of n items that each take at least so many parameters, or nil after a fault.
+func List[T any](p *Params, n, parametersEach int) []T {
+	if !p.Holds(n * parametersEach) {
+		return nil
+	}
+	list, err := memory.Grow([]T{}, n)
+	if !p.Granted(err) {
+		return nil
+	}
+	return list[:n]
 }
 
 // Count reads the length of a list that follows.

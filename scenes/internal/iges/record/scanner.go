@@ -44,7 +44,8 @@ func (s *scanner) delimits(c byte) bool { return c == s.separator || c == s.term
 // stringEnd finds the delimiter after a string. The length may count characters or bytes; if it is
 // plain wrong, the delimiter nearest to where it points is taken.
 func (s *scanner) stringEnd(text []byte, length int) int {
-	for _, end := range [...]int{length, runeOffset(text, length)} {
+	const longest = 1024 // Characters are counted no further, or many false lengths would each cost a pass.
+	for _, end := range [...]int{length, runeOffset(text[:min(len(text), longest)], length)} {
 		for end >= 0 && end < len(text) && text[end] == ' ' {
 			end++
 		}
