@@ -75,6 +75,7 @@ func openModel(cmd *cobra.Command, name string) (*scenes.Scene, error) {
 		return nil, err
 	}
 	warn(cmd, scene.Warnings...)
+	watchMemory(cmd, name)
 	return scene, nil
 }
 
@@ -85,22 +86,22 @@ func warn(cmd *cobra.Command, warnings ...string) {
 }
 
 // readModel opens a file, a built-in scene, or standard input for "-".
-//
-// What the command goes on to do may need more memory than there is. It then ends here with the cause,
-// just before the runtime would end it with a trace.
-func readModel(cmd *cobra.Command, name string) (scene *scenes.Scene, err error) {
+func readModel(cmd *cobra.Command, name string) (*scenes.Scene, error) {
 	if name == "-" {
-		name = "stdin"
-		scene, err = openOptions(cmd).Read(cmd.InOrStdin(), name)
-	} else {
-		scene, err = openOptions(cmd).Open(name)
+		return openOptions(cmd).Read(cmd.InOrStdin(), "stdin")
 	}
-	if err != nil {
-		return nil, err
+	return openOptions(cmd).Open(name)
+}
+
+// watchMemory ends a command that runs out of memory with the cause, just before the runtime would end
+// it with a trace.
+func watchMemory(cmd *cobra.Command, model string) {
+	ctx := cmd.Context()
+	if ctx == nil { // The command is not being run.
+		return
 	}
-	memory.Watch(cmd.Context(), func(err error) {
-		fmt.Fprintf(cmd.ErrOrStderr(), "tessview: %s: %v\n", printable.Line(name), err)
+	memory.Watch(ctx, func(err error) {
+		fmt.Fprintf(cmd.ErrOrStderr(), "tessview: %s: %v\n", printable.Line(model), err)
 		os.Exit(exitFailed)
 	})
-	return scene, nil
 }
