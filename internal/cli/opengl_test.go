@@ -103,3 +103,14 @@ func TestBench(t *testing.T) {
 		t.Errorf("got %+v", r)
 	}
 }
+
+func TestRenderWarnsOfALoweredLevel(t *testing.T) {
+	needOpenGL(t)
+	if testing.Short() {
+		t.Skip("draws nine million triangles")
+	}
+	got := run("render teapot-field --level 64 --size 64x64 --samples 1 -o -")
+	if got.status != exitOK || !strings.Contains(got.stderr, "level 64 is past the budget limit") {
+		t.Errorf("status %d, %s", got.status, got.stderr)
+	}
+}
