@@ -95,6 +95,8 @@ type recorder struct {
 	space                      pack.Space
 	visit                      func([]Piece) error
 	buffer, generated, written uint32
+	// fits says that every draw is known to fit, so that what it generates need not be counted.
+	fits bool
 
 	vertices []Vertex
 	pieces   []Piece
@@ -126,17 +128,21 @@ func (rec *recorder) record(draw func(), identify func(tile int32) Piece) error 
 		draw()
 		return nil
 	}
-	gl.BeginQuery(gl.PRIMITIVES_GENERATED, rec.generated)
+	if !rec.fits {
+		gl.BeginQuery(gl.PRIMITIVES_GENERATED, rec.generated)
+	}
 	gl.BeginQuery(gl.TRANSFORM_FEEDBACK_PRIMITIVES_WRITTEN, rec.written)
 	gl.BeginTransformFeedback(gl.TRIANGLES)
 	draw()
 	gl.EndTransformFeedback()
 	gl.EndQuery(gl.TRANSFORM_FEEDBACK_PRIMITIVES_WRITTEN)
-	gl.EndQuery(gl.PRIMITIVES_GENERATED)
-	// Transform feedback drops what does not fit, and says nothing.
-	generated, written := query(rec.generated, gl.QUERY_RESULT), query(rec.written, gl.QUERY_RESULT)
-	if generated != written {
-		return fmt.Errorf("transform feedback kept %d of %d triangles", written, generated)
+	written := query(rec.written, gl.QUERY_RESULT)
+	if !rec.fits {
+		gl.EndQuery(gl.PRIMITIVES_GENERATED)
+		// Transform feedback drops what does not fit, and says nothing.
+		if generated := query(rec.generated, gl.QUERY_RESULT); generated != written {
+			return fmt.Errorf("transform feedback kept %d of %d triangles", written, generated)
+		}
 	}
 	if written == 0 {
 		return nil

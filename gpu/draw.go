@@ -15,6 +15,9 @@ func (r *Renderer) Draw(t *Target, m *Model, cam camera.Camera, o Options) error
 	if err := o.check(); err != nil {
 		return err
 	}
+	if r.driver.alwaysMultisamples && t.samples > 0 && o.takesOneSample(o.firstPass()) {
+		return r.drawWithOneSample(t, m, cam, o)
+	}
 	if o.ControlNet && m.net == nil {
 		m.net = r.uploadNet(m)
 	}
@@ -41,6 +44,25 @@ func (r *Renderer) Draw(t *Target, m *Model, cam camera.Camera, o Options) error
 		t.blit(t.drawn, t.resolved)
 	}
 	return r.meter.endFrame(m.limit(o))
+}
+
+// drawWithOneSample draws into a target that has no multisampling, and copies that to t.
+func (r *Renderer) drawWithOneSample(t *Target, m *Model, cam camera.Camera, o Options) error {
+	if r.oneSample == nil || r.oneSample.size != t.size {
+		fresh, err := r.NewTarget(t.size.X, t.size.Y, 1)
+		if err != nil {
+			return err
+		}
+		if r.oneSample != nil {
+			r.oneSample.Close()
+		}
+		r.oneSample = fresh
+	}
+	if err := r.Draw(r.oneSample, m, cam, o); err != nil {
+		return err
+	}
+	t.blit(r.oneSample.resolved, t.resolved)
+	return glError("drawing")
 }
 
 // drawStyle draws the surfaces, their triangles' edges, or both.

@@ -20,6 +20,8 @@ type driver struct {
 	pageTexels int
 	maxSize    int
 	maxSamples int
+	// alwaysMultisamples is set if the driver ignores glDisable(GL_MULTISAMPLE).
+	alwaysMultisamples bool
 	// presentsByBlit is for a driver on which a blit is much cheaper than a shader, and is known to
 	// leave sRGB colours as they are. OpenGL 4.1 does not promise that.
 	presentsByBlit bool
@@ -56,6 +58,8 @@ func currentDriver() (driver, error) {
 	if major, minor := integer(gl.MAJOR_VERSION), integer(gl.MINOR_VERSION); 10*major+minor < 41 {
 		return d, fmt.Errorf("%s has OpenGL %d.%d, and tessellation needs 4.1: update the graphics driver", d.name, major, minor)
 	}
+	// Zink draws through Vulkan, which has no such switch.
+	d.alwaysMultisamples = strings.Contains(d.name, "zink")
 	if strings.Contains(d.name, "llvmpipe") {
 		// Mesa's software pipeline numbers a draw's vertices in 16 bits and draws garbage past
 		// 65,535, with no error. It is quickest well below that. Its rasteriser's threads stay

@@ -79,6 +79,8 @@ func (r *Renderer) tessellate(squares []trial) (patterns []pattern, err error) {
 		return nil
 	})
 	defer rec.close()
+	// This runs within Draw, whose caller may be counting primitives with a query of its own.
+	rec.fits = true
 	input := newStream[trial](attribute{4, gl.INT})
 	defer input.close()
 	input.fill(squares, gl.STREAM_DRAW)

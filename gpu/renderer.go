@@ -18,13 +18,14 @@ type Renderer struct {
 	// stretch is what stretchOf says of the tessellator. It is 0 until the first adaptive frame.
 	stretch int
 
-	frame   uint32 // the uniform buffer behind frame.glsl
-	noInput uint32 // a vertex array for shaders that read only gl_VertexID
-	picture uint32 // the texture of Overlay
-	meter   meter
-	tiles   stream[plan.Tile]
-	chunk   []plan.Tile // the memory that tiles is filled from
-	spans   stream[span]
+	frame     uint32  // the uniform buffer behind frame.glsl
+	noInput   uint32  // a vertex array for shaders that read only gl_VertexID
+	picture   uint32  // the texture of Overlay
+	oneSample *Target // made when drawWithOneSample first needs it
+	meter     meter
+	tiles     stream[plan.Tile]
+	chunk     []plan.Tile // the memory that tiles is filled from
+	spans     stream[span]
 }
 
 // NewRenderer returns a renderer for the current context.
@@ -62,6 +63,9 @@ func (r *Renderer) Close() {
 	gl.DeleteBuffers(1, &r.frame)
 	gl.DeleteVertexArrays(1, &r.noInput)
 	gl.DeleteTextures(1, &r.picture)
+	if r.oneSample != nil {
+		r.oneSample.Close()
+	}
 	r.meter.close()
 	r.tiles.close()
 	r.spans.close()
