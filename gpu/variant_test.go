@@ -21,7 +21,7 @@ import (
 // everyKey lists all that a programKey can say about the shaders' text.
 func everyKey() (keys []programKey) {
 	for p := range pass(len(passes)) {
-		for kind := range pack.Kind(pack.Kinds) {
+		for kind := range pack.Kinds {
 			for bits := range 1 << featureCount {
 				key := programKey{pass: p, kind: kind}
 				for f := range key.features {
