@@ -2,16 +2,22 @@
 # Installs the system packages that a job needs and the machine lacks. Where
 # there is no apt, it prints the command to run instead.
 #
-# Usage: scripts/setup.sh build|test|lint|ci
+# Usage: scripts/setup.sh JOB
+#
+# A job is build, test, lint, windows (the cross-compiler), drivers, wine, arm64 or ci.
 set -euo pipefail
 
-# Debian's names. Add a dependency here, and to hint() if it is not only CI's.
+# Debian's names. Add a dependency here, and to lacking() and hint() for other systems.
 build_packages=(gcc libc6-dev pkg-config libgl-dev libx11-dev libxcursor-dev libxi-dev
 	libxinerama-dev libxrandr-dev libxxf86vm-dev libegl1 libegl-mesa0 libglx-mesa0 libgl1-mesa-dri)
-test_packages=(xvfb xauth xdotool x11-apps x11-utils x11-xkb-utils)
+test_packages=(xvfb xauth xdotool x11-apps x11-utils x11-xkb-utils glslang-tools)
 reader_packages=(admesh assimp-utils)
 lint_packages=(shellcheck)
-ci_packages=(make git gcc-mingw-w64-x86-64)
+windows_packages=(gcc-mingw-w64-x86-64 zip)
+driver_packages=(mesa-vulkan-drivers mesa-utils netpbm)
+wine_packages=(wine wine64)
+arm64_packages=(qemu-user gcc-aarch64-linux-gnu libc6-dev-arm64-cross)
+ci_packages=(make git unzip)
 
 # Khronos's validator, from npm. The tests look for it in this folder.
 validator_version=2.0.0-dev.3.10
@@ -24,7 +30,9 @@ have() { command -v "$1" >/dev/null; }
 wants() {
 	case $1 in
 	build) [[ ${CGO_ENABLED:-} != 0 ]] ;;
-	test) [[ $job == test || $job == ci ]] && wants build ;;
+	test) [[ $job == test || $job == drivers || $job == ci ]] && wants build ;;
+	windows) [[ $job == windows || $job == wine || $job == ci ]] ;;
+	wine | arm64) [[ $job == "$1" ]] ;;
 	readers) [[ $job == test || $job == ci ]] ;;
 	*) [[ $job == "$1" || $job == ci ]] ;;
 	esac
@@ -40,6 +48,10 @@ install_with_apt() {
 		have npm || packages+=(nodejs npm)
 	fi
 	if wants lint; then packages+=("${lint_packages[@]}"); fi
+	if wants windows; then packages+=("${windows_packages[@]}"); fi
+	if wants drivers; then packages+=("${driver_packages[@]}"); fi
+	if wants wine; then packages+=("${wine_packages[@]}"); fi
+	if wants arm64; then packages+=("${arm64_packages[@]}"); fi
 	if wants ci; then packages+=("${ci_packages[@]}"); fi
 	for package in "${packages[@]}"; do
 		if [[ $(dpkg-query -W -f ' ${db:Status-Status} ' "$package" 2>/dev/null) != *' installed '* ]]; then
@@ -76,22 +88,30 @@ install_readers() {
 	fi
 }
 
+# absent TOOL... prints those that are not installed.
+absent() {
+	local tool
+	for tool; do have "$tool" || echo "$tool"; done
+}
+
 # lacking prints what is missing, judged without a package manager.
 lacking() {
-	local tool library
+	local library
 	if wants build; then
 		have "$(go env CC | cut -d ' ' -f 1)" || echo "a C compiler"
 	fi
-	if wants lint; then have shellcheck || echo shellcheck; fi
+	if wants lint; then absent shellcheck; fi
+	if wants windows; then absent x86_64-w64-mingw32-gcc zip; fi
+	if wants drivers; then absent glxinfo xwdtopnm; fi
+	if wants wine; then absent wine; fi
+	if wants arm64; then absent qemu-aarch64 aarch64-linux-gnu-gcc apt-get; fi
 	case $(go env GOHOSTOS) in darwin | windows) return ;; esac
 	if wants build; then
 		for library in gl x11 xcursor xi xinerama xrandr xxf86vm; do
 			pkg-config --exists "$library" 2>/dev/null || echo "$library.pc"
 		done
 	fi
-	if wants test; then
-		for tool in Xvfb xdotool; do have "$tool" || echo "$tool"; done
-	fi
+	if wants test; then absent Xvfb xdotool glslangValidator; fi
 }
 
 # offer COMMAND BUILD TEST LINT prints the command with the packages the job needs.
@@ -104,26 +124,28 @@ offer() {
 }
 
 hint() {
-	if [[ $(go env GOHOSTOS) == darwin ]]; then
+	if wants windows || wants drivers || wants arm64; then
+		say "install the packages that hold those; Debian's are listed at the top of $0"
+	elif [[ $(go env GOHOSTOS) == darwin ]]; then
 		say "run: xcode-select --install (and for make lint: brew install shellcheck)"
 	elif [[ $(go env GOHOSTOS) == windows ]]; then
 		say "in MSYS2's UCRT64 shell, run: pacman -S make mingw-w64-ucrt-x86_64-gcc"
 	elif have dnf; then
 		offer "sudo dnf install" \
 			"gcc pkgconf-pkg-config mesa-libGL-devel mesa-libEGL mesa-dri-drivers libX11-devel libXcursor-devel libXi-devel libXinerama-devel libXrandr-devel libXxf86vm-devel" \
-			"xorg-x11-server-Xvfb xorg-x11-xauth xdotool xwd xwininfo setxkbmap" ShellCheck
+			"xorg-x11-server-Xvfb xorg-x11-xauth xdotool xwd xwininfo setxkbmap glslang" ShellCheck
 	elif have pacman; then
 		offer "sudo pacman -S --needed" \
 			"gcc pkgconf mesa libglvnd libx11 libxcursor libxi libxinerama libxrandr libxxf86vm" \
-			"xorg-server-xvfb xorg-xauth xdotool xorg-xwd xorg-xwininfo xorg-setxkbmap" shellcheck
+			"xorg-server-xvfb xorg-xauth xdotool xorg-xwd xorg-xwininfo xorg-setxkbmap glslang" shellcheck
 	elif have zypper; then
 		offer "sudo zypper install" \
 			"gcc pkgconf-pkg-config Mesa-libGL-devel Mesa-libEGL1 Mesa-dri libX11-devel libXcursor-devel libXi-devel libXinerama-devel libXrandr-devel libXxf86vm-devel" \
-			"xorg-x11-server-Xvfb xauth xdotool xwd xwininfo setxkbmap" ShellCheck
+			"xorg-x11-server-Xvfb xauth xdotool xwd xwininfo setxkbmap glslang-devel" ShellCheck
 	elif have apk; then
 		offer "sudo apk add" \
 			"build-base pkgconf mesa-dev mesa-egl mesa-dri-gallium libx11-dev libxcursor-dev libxi-dev libxinerama-dev libxrandr-dev libxxf86vm-dev" \
-			"xvfb xauth xdotool xwd xwininfo setxkbmap" shellcheck
+			"xvfb xauth xdotool xwd xwininfo setxkbmap glslang" shellcheck
 	else
 		offer "your package manager, for its equivalents of Debian's" \
 			"${build_packages[*]}" "${test_packages[*]}" "${lint_packages[*]}"
@@ -132,9 +154,9 @@ hint() {
 
 job=${1:-}
 case $job in
-build | test | lint | ci) ;;
+build | test | lint | windows | drivers | wine | arm64 | ci) ;;
 *)
-	echo "usage: $0 build|test|lint|ci" >&2
+	echo "usage: $0 build|test|lint|windows|drivers|wine|arm64|ci" >&2
 	exit 2
 	;;
 esac
@@ -146,9 +168,9 @@ fi
 if have apt-get && have dpkg-query; then
 	install_with_apt
 else
-	absent=$(lacking)
-	if [[ -n $absent ]]; then
-		say "missing: ${absent//$'\n'/, }"
+	wanting=$(lacking)
+	if [[ -n $wanting ]]; then
+		say "missing: ${wanting//$'\n'/, }"
 		hint
 		exit 1
 	fi
