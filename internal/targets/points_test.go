@@ -8,7 +8,6 @@ import (
 )
 
 // Both sides keep the whole model's points. The peers give tangents, and tessview unit normals.
-// The target is a ratio of at most 1/8.
 func BenchmarkPointsAgainstOpenSubdivAndOpenCASCADE(b *testing.B) {
 	file := corpusFile(b, "bpt/teapotCGA.bpt")
 	patches := must(scenes.Open(file)).Model().Patches

@@ -14,7 +14,7 @@ import (
 	"tessview/scenes"
 )
 
-// The target is 1.5 s from the file to the finished picture.
+// The time runs from the file to the finished picture.
 func BenchmarkRenderBigguy(b *testing.B) {
 	args := []string{"render", corpusFile(b, "cage/bigguy.obj"), "-o", filepath.Join(b.TempDir(), "bigguy.png")}
 	for b.Loop() {
