@@ -3,13 +3,7 @@
 set -euo pipefail
 cd "$(dirname "$0")/.."
 
-# Pinned here, so that its dependencies stay out of go.mod.
-version=v2.15.0
-tools=${XDG_CACHE_HOME:-$HOME/.cache}/tessview/golangci-lint-$version
-if [[ ! -x $tools/golangci-lint ]]; then
-	echo "lint: building golangci-lint $version into $tools" >&2
-	GOBIN=$tools CGO_ENABLED=0 go install "github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$version"
-fi
+golangci_lint=$(scripts/tool.sh github.com/golangci/golangci-lint/v2/cmd/golangci-lint v2.15.0)
 
 status=0
 unformatted=$(gofmt -l .) || status=1
@@ -17,7 +11,8 @@ if [[ -n $unformatted ]]; then
 	printf 'lint: run gofmt -w on:\n%s\n' "$unformatted" >&2
 	status=1
 fi
-shellcheck scripts/*.sh .ci/run || status=1
+shellcheck -x scripts/*.sh scripts/drivers/*.sh .ci/run || status=1
 go vet ./... || status=1
-"$tools/golangci-lint" run ./... || status=1
+"$golangci_lint" run ./... || status=1
+scripts/api.sh || status=1
 exit "$status"
