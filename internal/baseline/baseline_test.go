@@ -26,7 +26,8 @@ const plain = " --background 1f2531"
 
 var views = []struct{ name, args string }{
 	{"teapot", "teapot"},
-	{"edges", "teapot --level 4 --edges --shade patch" + plain},
+	// The torus has no pole, where zink on lavapipe 22 shows edges that should be hidden.
+	{"edges", "bspline-torus --level 2 --edges --shade patch" + plain},
 	{"wireframe", "torus --level 4 --wireframe" + plain},
 	{"net", "bezier --control-net" + plain},
 	{"normals", "sphere --level 3 --normals --ortho" + plain},

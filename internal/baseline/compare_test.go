@@ -16,8 +16,9 @@ import (
 const (
 	// colourTolerance is how far a pixel may be outside that range, of 255 in any channel.
 	colourTolerance = 3
-	// strayShare is the share of the pixels that may be farther off.
-	strayShare = 0.002
+	// strayShare is the share of the pixels that may be farther off. Lines on steep triangles differ
+	// in 0.27% between Mesa 22 and 26; halving the weakest light changes 5%.
+	strayShare = 0.004
 	// blockSide is long enough that a block's mean hardly depends on where its edges fall.
 	blockSide = 20
 	// blockTolerance is how far a block's mean may move, of 255. It catches a change of light on
