@@ -45,13 +45,17 @@ use_native() {
 	go_test -run "$window_tests" ./internal/window
 }
 
-# Only what OpenGL 4.1 itself has, in a forward-compatible context, as on macOS.
+# OpenGL 4.1 and no later, in a forward-compatible context, as on macOS.
 on_strict() {
 	export MESA_GL_VERSION_OVERRIDE=4.1FC MESA_GLSL_VERSION_OVERRIDE=410 MESA_EXTENSION_MAX_YEAR=2010
+	# The year does not bind a core context, so what a 4.1 program might use by mistake goes by name.
+	local later=(GL_ARB_{arrays_of_arrays,base_instance,buffer_storage,clip_control,compute_shader,enhanced_layouts}
+		GL_ARB_{shader_image_load_store,shader_storage_buffer_object,shading_language_420pack,texture_buffer_range})
+	export MESA_EXTENSION_OVERRIDE="${later[*]/#/-}"
 	glxinfo >glxinfo.txt
 	grep 'core profile version string: 4\.1 ' glxinfo.txt || fail "Mesa does not keep to OpenGL 4.1"
 	grep 'core profile shading language version string: 4\.10' glxinfo.txt || fail "Mesa does not keep to GLSL 4.10"
-	if grep -q GL_ARB_compute_shader glxinfo.txt; then fail "Mesa offers extensions from after 4.1"; fi
+	if grep -owFf <(printf '%s\n' "${later[@]}") glxinfo.txt; then fail "Mesa offers extensions from after 4.1"; fi
 	use_native llvmpipe '(swrast_dri|libgallium)'
 	MESA_GL_VERSION_OVERRIDE=4.0FC "${tessview[@]}" verify teapot 2>refusal.txt || true
 	grep -qF 4.1 refusal.txt || fail "tessview's context does not follow MESA_GL_VERSION_OVERRIDE"
