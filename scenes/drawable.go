@@ -22,7 +22,7 @@ func checkDrawable(r *source.Result) error {
 	if err := size.Check(); err != nil {
 		return err
 	}
-	if err := memory.Need(size.bytes); err != nil {
+	if err := memory.NeedWithBlocks(size.scattered, size.tables); err != nil {
 		return fmt.Errorf("its %.0f patches and curve segments cannot be converted: %w", size.Patches, err)
 	}
 	return checkExtent(r.Contents, size.convex)
@@ -42,19 +42,28 @@ func nothingToDraw(warnings []*source.Error) error {
 // conversion is what converting a model makes, and the memory that this takes.
 type conversion struct {
 	source.Size
-	bytes int64
+	// The bytes of the pieces' own, and those of the model's long lists.
+	scattered, tables int64
 	// convex marks, by surface, the splines whose weights are all positive, so that their nets bound them.
 	convex []bool
 }
 
-// What conversion needs for each piece besides new control points, in bytes: the piece, its edges and
-// corners, and the welder's tables. A cage keeps a list of its patches too.
-const bytesPerPatch, bytesPerCagePatch, bytesPerSegment = 400, 560, 128
+// What conversion needs besides new control points, in bytes, measured on grids and on loose patches.
+const (
+	// bytesPerPiece is for a patch or segment in the model's lists, with its edges, its corners and the welder's tables.
+	bytesPerPiece = 400
+	// bytesPerRim is for the further edges and corners of a surface that meets no other.
+	bytesPerRim = 400
+	// bytesPerCagePatch is for the list that a cage keeps too.
+	bytesPerCagePatch = 160
+)
 
+// add counts n pieces, that each allocate so many bytes of their own.
 func (c *conversion) add(n, pointsEach, bytesEach int) {
 	c.Patches += float64(n)
 	c.Points += float64(n) * float64(pointsEach)
-	c.bytes += int64(n) * int64(bytesEach)
+	c.scattered += int64(n) * int64(bytesEach)
+	c.tables += int64(n) * bytesPerPiece
 }
 
 // measure counts what conversion would make, until that is past the limits. Splines are counted by
@@ -64,6 +73,9 @@ func measure(contents patch.Contents) conversion {
 	for i, s := range contents.Surfaces {
 		if c.Check() != nil {
 			return c
+		}
+		if _, seamless := s.(patch.Seamless); !seamless {
+			c.tables += bytesPerRim
 		}
 		switch s := s.(type) {
 		case *subdiv.Face:
@@ -79,19 +91,19 @@ func measure(contents patch.Contents) conversion {
 			d := s.Data()
 			points := (d.DegreeU + 1) * (d.DegreeV + 1)
 			c.convex[i] = !slices.ContainsFunc(d.Points, func(p patch.Weighted) bool { return p.Weight <= 0 })
-			c.add(spans(d.KnotsU, d.DegreeU)*spans(d.KnotsV, d.DegreeV), points, bytesPerPatch+points*source.PointBytes)
+			c.add(spans(d.KnotsU, d.DegreeU)*spans(d.KnotsV, d.DegreeV), points, points*source.PointBytes)
 		case *patch.Bezier: // Its patch shares its points.
 			u, v := s.Degrees()
-			c.add(1, (u+1)*(v+1), bytesPerPatch)
+			c.add(1, (u+1)*(v+1), 0)
 		default:
 			for _, p := range s.Patches() {
-				c.add(1, len(p.Points), bytesPerPatch+len(p.Points)*source.PointBytes)
+				c.add(1, len(p.Points), len(p.Points)*source.PointBytes)
 			}
 		}
 	}
 	for _, curve := range contents.Curves {
 		for _, s := range curve.Segments() {
-			c.add(1, len(s.Points), bytesPerSegment)
+			c.add(1, len(s.Points), 0)
 		}
 	}
 	return c

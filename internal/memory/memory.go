@@ -8,6 +8,7 @@ import (
 	"context"
 	"fmt"
 	"math"
+	"os"
 	"runtime"
 	"runtime/debug"
 	"runtime/metrics"
@@ -51,41 +52,52 @@ var sinceLook atomic.Int64
 
 // Need returns an [*Error] unless there is room for so many more bytes, in small blocks. It is cheap enough
 // to call for each record of a file. It goes by what is really in use, so a small claim may be rough.
-func Need(bytes int64) error { return ask(bytes, false) }
+func Need(bytes int64) error { return NeedWithBlocks(bytes, 0) }
 
-// ask is Need. One large block cannot count on the gaps that freed ones have left among the addresses.
-func ask(bytes int64, oneBlock bool) error {
-	if sinceLook.Add(bytes) < lookEvery {
+// NeedWithBlocks is [Need] for some bytes in small blocks, and some more in large ones.
+func NeedWithBlocks(scattered, blocks int64) error {
+	if blocks < lookEvery {
+		scattered, blocks = scattered+blocks, 0
+	}
+	if sinceLook.Add(scattered+blocks) < lookEvery {
 		return nil
 	}
 	sinceLook.Store(0)
-	if look(bytes, oneBlock) == nil {
+	if look(scattered, blocks) == nil {
 		return nil
 	}
 	runtime.GC()
-	return look(bytes, oneBlock)
+	return look(scattered, blocks)
 }
 
-func look(bytes int64, oneBlock bool) error {
-	heap := []metrics.Sample{
+// usage is the runtime's account of its memory: all that it has mapped, and of that the objects, the
+// gaps that are still resident, and those that it has given back.
+type usage struct{ total, objects, free, released int64 }
+
+func readUsage() usage {
+	samples := []metrics.Sample{
+		{Name: "/memory/classes/total:bytes"},
 		{Name: "/memory/classes/heap/objects:bytes"},
 		{Name: "/memory/classes/heap/free:bytes"},
 		{Name: "/memory/classes/heap/released:bytes"},
 	}
-	metrics.Read(heap)
-	objects, free, released := int64(heap[0].Value.Uint64()), int64(heap[1].Value.Uint64()), int64(heap[2].Value.Uint64())
+	metrics.Read(samples)
+	at := func(i int) int64 { return int64(samples[i].Value.Uint64()) }
+	return usage{at(0), at(1), at(2), at(3)}
+}
+
+func look(scattered, blocks int64) error {
+	u := readUsage()
 	for _, l := range limits() {
-		left := l.size - l.used - objects/reserve
-		switch {
-		case !l.virtual:
-			left += free
-		case oneBlock && bytes > lookEvery:
-			left -= arena
-		default:
-			left += free + released - min(arena, objects)
+		need, left := scattered+blocks, l.size-l.used-u.objects/reserve
+		if l.virtual {
+			// Only small things fit the gaps that freed ones have left among the addresses.
+			left += min(u.free+u.released, scattered) - min(arena, u.objects)
+		} else {
+			left += u.free
 		}
-		if bytes > left {
-			return &Error{bytes, left, l}
+		if need > left {
+			return &Error{need, left, l}
 		}
 	}
 	return nil
@@ -94,12 +106,16 @@ func look(bytes int64, oneBlock bool) error {
 // Confine tells the collector how much memory the process has, unless GOMEMLIMIT has. Otherwise it lets
 // garbage grow as large as all that is live, whatever the limits.
 func Confine() {
-	if debug.SetMemoryLimit(-1) != math.MaxInt64 {
+	if os.Getenv("GOMEMLIMIT") != "" {
 		return
 	}
-	room := int64(math.MaxInt64)
+	u, room := readUsage(), int64(math.MaxInt64)
 	for _, l := range limits() {
-		room = min(room, max(l.size-l.used, arena)/8*7) // the rest is for threads, the driver and gaps
+		own := u.total
+		if !l.virtual {
+			own -= u.released
+		}
+		room = min(room, max(l.size-l.used+own, arena)/4*3) // The rest is for threads, the driver and gaps.
 	}
 	debug.SetMemoryLimit(room)
 }
