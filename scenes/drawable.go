@@ -22,7 +22,7 @@ func checkDrawable(r *source.Result) error {
 	if err := size.Check(); err != nil {
 		return err
 	}
-	if err := memory.NeedWithBlocks(size.scattered, size.tables); err != nil {
+	if err := size.memory.Check(); err != nil {
 		return fmt.Errorf("its %.0f patches and curve segments cannot be converted: %w", size.Patches, err)
 	}
 	return checkExtent(r.Contents, size.convex)
@@ -42,28 +42,27 @@ func nothingToDraw(warnings []*source.Error) error {
 // conversion is what converting a model makes, and the memory that this takes.
 type conversion struct {
 	source.Size
-	// The bytes of the pieces' own, and those of the model's long lists.
-	scattered, tables int64
+	memory memory.Request
 	// convex marks, by surface, the splines whose weights are all positive, so that their nets bound them.
 	convex []bool
 }
 
 // What conversion needs besides new control points, in bytes, measured on grids and on loose patches.
 const (
-	// bytesPerPiece is for a patch or segment in the model's lists, with its edges, its corners and the welder's tables.
-	bytesPerPiece = 400
-	// bytesPerRim is for the further edges and corners of a surface that meets no other.
-	bytesPerRim = 400
+	// bytesPerPatch is for a patch in the model's lists, with its edges, its corners and the welder's tables.
+	bytesPerPatch = 400
+	// bytesPerSegment is for a segment of a curve, which is not welded.
+	bytesPerSegment = 128
 	// bytesPerCagePatch is for the list that a cage keeps too.
 	bytesPerCagePatch = 160
 )
 
-// add counts n pieces, that each allocate so many bytes of their own.
+// add counts n patches, that each allocate so many bytes of their own.
 func (c *conversion) add(n, pointsEach, bytesEach int) {
 	c.Patches += float64(n)
 	c.Points += float64(n) * float64(pointsEach)
-	c.scattered += int64(n) * int64(bytesEach)
-	c.tables += int64(n) * bytesPerPiece
+	c.memory.Scattered += int64(n) * int64(bytesEach)
+	c.memory.Growing += int64(n) * bytesPerPatch
 }
 
 // measure counts what conversion would make, until that is past the limits. Splines are counted by
@@ -73,9 +72,6 @@ func measure(contents patch.Contents) conversion {
 	for i, s := range contents.Surfaces {
 		if c.Check() != nil {
 			return c
-		}
-		if _, seamless := s.(patch.Seamless); !seamless {
-			c.tables += bytesPerRim
 		}
 		switch s := s.(type) {
 		case *subdiv.Face:
@@ -103,7 +99,9 @@ func measure(contents patch.Contents) conversion {
 	}
 	for _, curve := range contents.Curves {
 		for _, s := range curve.Segments() {
-			c.add(1, len(s.Points), 0)
+			c.Patches++
+			c.Points += float64(len(s.Points))
+			c.memory.Growing += bytesPerSegment
 		}
 	}
 	return c

@@ -123,5 +123,5 @@ func reserveSeams(model *patch.Model) error {
 			open++
 		}
 	}
-	return memory.NeedWithBlocks(0, open*bytesPerOpenEdge)
+	return memory.Request{Blocks: open * bytesPerOpenEdge}.Check()
 }

@@ -15,7 +15,8 @@ func Grow[S ~[]T, T any](s S, n int) (S, error) {
 	if n <= cap(s)-len(s) {
 		return s, nil
 	}
-	if err := NeedWithBlocks(0, sizeOf[T](max(len(s)+n, cap(s)+cap(s)/4))); err != nil {
+	request := Request{Blocks: sizeOf[T](max(len(s)+n, cap(s)+cap(s)/4))}
+	if err := request.Check(); err != nil {
 		return s, err
 	}
 	return slices.Grow(s, n), nil

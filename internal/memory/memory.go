@@ -52,22 +52,34 @@ var sinceLook atomic.Int64
 
 // Need returns an [*Error] unless there is room for so many more bytes, in small blocks. It is cheap enough
 // to call for each record of a file. It goes by what is really in use, so a small claim may be rough.
-func Need(bytes int64) error { return NeedWithBlocks(bytes, 0) }
+func Need(bytes int64) error { return Request{Scattered: bytes}.Check() }
 
-// NeedWithBlocks is [Need] for some bytes in small blocks, and some more in large ones.
-func NeedWithBlocks(scattered, blocks int64) error {
-	if blocks < lookEvery {
-		scattered, blocks = scattered+blocks, 0
+// Request is bytes by how they will be allocated, which matters under a bound on addresses.
+type Request struct {
+	// Scattered bytes come in small blocks, which fit the gaps that freed ones have left.
+	Scattered int64
+	// Blocks are large, and take fresh addresses.
+	Blocks int64
+	// Growing bytes are slices that are appended to, which leave as many addresses again behind them.
+	Growing int64
+}
+
+func (r Request) total() int64 { return r.Scattered + r.Blocks + r.Growing }
+
+// Check is [Need] for a request.
+func (r Request) Check() error {
+	if r.Blocks+r.Growing < lookEvery {
+		r = Request{Scattered: r.total()}
 	}
-	if sinceLook.Add(scattered+blocks) < lookEvery {
+	if sinceLook.Add(r.total()) < lookEvery {
 		return nil
 	}
 	sinceLook.Store(0)
-	if look(scattered, blocks) == nil {
+	if r.look() == nil {
 		return nil
 	}
 	runtime.GC()
-	return look(scattered, blocks)
+	return r.look()
 }
 
 // usage is the runtime's account of its memory: all that it has mapped, and of that the objects, the
@@ -86,13 +98,13 @@ func readUsage() usage {
 	return usage{at(0), at(1), at(2), at(3)}
 }
 
-func look(scattered, blocks int64) error {
+func (r Request) look() error {
 	u := readUsage()
 	for _, l := range limits() {
-		need, left := scattered+blocks, l.size-l.used-u.objects/reserve
+		need, left := r.total(), l.size-l.used-u.objects/reserve
 		if l.virtual {
-			// Only small things fit the gaps that freed ones have left among the addresses.
-			left += min(u.free+u.released, scattered) - min(arena, u.objects)
+			need += r.Growing
+			left += min(u.free+u.released, r.Scattered) - min(arena, u.objects)
 		} else {
 			left += u.free
 		}
