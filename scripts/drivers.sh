@@ -95,6 +95,7 @@ on_wine() {
 	[[ -f $library ]] || x86_64-w64-mingw32-gcc -shared -o "$library" "$root/scripts/drivers/process_prng.c" -ladvapi32
 	tessview=(wine "$PWD/tessview.exe")
 	use llvmpipe 'opengl32\.'
+	wineserver --wait # for Wine's own programs, which use the X server too
 }
 
 on_arm64() {
