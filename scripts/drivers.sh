@@ -109,6 +109,8 @@ on_arm64() {
 		CGO_CFLAGS="-O0 -idirafter $sysroot/usr/include" CGO_LDFLAGS="-L$libraries -Wl,-rpath-link,$libraries" \
 		build -o "$PWD/tessview"
 	tessview=(qemu-aarch64 -cpu cortex-a72 -L "$sysroot" "$PWD/tessview")
+	# With more samples, Mesa 22.3's llvmpipe for arm64 crashes in glFlush under qemu.
+	drawing+=(--samples 1)
 	MESA_SHADER_CACHE_DIR=$sysroot/shader-cache use llvmpipe 'aarch64-linux-gnu/.*(swrast_dri|libgallium)'
 	# Go fuses multiplications with additions on arm64, so sums round otherwise than on amd64.
 	GOARCH=arm64 CGO_ENABLED=0 go_test -short -exec qemu-aarch64 ./vec ./quat ./camera ./patch ./internal/released

@@ -1,8 +1,9 @@
 # shellcheck shell=bash
 # Uses the program as a person would, in the current folder. scripts/drivers.sh sources this.
 
-# The command that starts the program, and how many seconds any one step may take.
+# The command that starts the program, its drawing flags, and how many seconds any one step may take.
 tessview=()
+drawing=(--size 640x480)
 patience=300
 
 fail() {
@@ -47,13 +48,13 @@ finish_traced() {
 
 # use_commands MODEL RENDERER LIBRARY verifies, renders and exports. The last two are patterns.
 use_commands() {
-	local stem=${1%.*} size=(--size 640x480)
-	start_traced verify "$1" "${size[@]}" --json >"$stem-verify.json"
+	local stem=${1%.*}
+	start_traced verify "$1" "${drawing[@]}" --json >"$stem-verify.json"
 	wait "$program" || true # finish_traced judges the status, once the result has been shown.
 	cat "$stem-verify.json"
 	finish_traced "$3"
 	grep -qE "\"renderer\":\"$2" "$stem-verify.json" || fail "the renderer is not $2"
-	timeout "$patience" "${tessview[@]}" render "$1" "${size[@]}" -o "$stem.png"
+	timeout "$patience" "${tessview[@]}" render "$1" "${drawing[@]}" -o "$stem.png"
 	timeout "$patience" "${tessview[@]}" export "$1" -o "$stem.stl" --json
 	has_size "$stem.png" 640 480 || fail "$stem.png is not a picture of 640x480"
 	rm "$stem.stl"
@@ -86,7 +87,7 @@ screenshot() {
 # use_window MODEL LIBRARY opens the window, turns the model, resizes the window and quits.
 use_window() {
 	local stem=${1%.*} before
-	start_traced "$1" --size 640x480 --background 1f2531
+	start_traced "$1" "${drawing[@]}" --background 1f2531
 	await "a window on $1" find_window "$stem"
 	xdotool windowmove "$window" 0 0 windowfocus "$window" mousemove 320 240
 	await "$1 to show" shows_model
