@@ -111,6 +111,7 @@ on_arm64() {
 	tessview=(qemu-aarch64 -cpu cortex-a72 -L "$sysroot" "$PWD/tessview")
 	# With more samples, Mesa 22.3's llvmpipe for arm64 crashes in glFlush under qemu.
 	drawing+=(--samples 1)
+	patience=1200 # Emulated code is many times slower.
 	MESA_SHADER_CACHE_DIR=$sysroot/shader-cache use llvmpipe 'aarch64-linux-gnu/.*(swrast_dri|libgallium)'
 	# Go fuses multiplications with additions on arm64, so sums round otherwise than on amd64.
 	GOARCH=arm64 CGO_ENABLED=0 go_test -short -exec qemu-aarch64 ./vec ./quat ./camera ./patch ./internal/released
