@@ -7,6 +7,7 @@ import (
 	"math"
 	"slices"
 
+	"tessview/internal/affine"
 	"tessview/patch"
 	"tessview/scenes/internal/iges/face"
 	"tessview/scenes/internal/iges/geom"
@@ -30,7 +31,7 @@ func (x extent) enclosed() bool {
 
 // box bounds the boundaries in a frame. For an edge that has no curve in space, it takes the file's
 // (u, v) through fromPlane.
-func (x extent) box(frame, fromPlane geom.Affine) (patch.Box, error) {
+func (x extent) box(frame, fromPlane affine.Map) (patch.Box, error) {
 	box, toFrame := patch.EmptyBox(), frame.Inverse()
 	for _, b := range x.boundaries {
 		for _, e := range b.Edges {
@@ -53,12 +54,12 @@ func readPlane(p *record.Params, on extent) (face.Base, error) {
 	if normal.Len() == 0 {
 		return face.Base{}, errors.New("its normal has no length")
 	}
-	base, err := plane(geom.Frame(normal.Mul(d/normal.LenSqr()), normal, vec.Vec3{}), on)
-	base.FromFile = geom.Affine{}
+	base, err := plane(affine.Frame(normal.Mul(d/normal.LenSqr()), normal, vec.Vec3{}), on)
+	base.FromFile = affine.Map{}
 	return base, err
 }
 
-func plane(frame geom.Affine, on extent) (face.Base, error) {
+func plane(frame affine.Map, on extent) (face.Base, error) {
 	box, err := on.box(frame, sameAxes)
 	if err != nil {
 		return face.Base{}, err
@@ -127,7 +128,7 @@ func (r *reader) readAnalytic(p *record.Params, e *record.Entity, on extent) (ba
 	case radius < 0 || radius == 0 && e.Type != typeCone || e.Type == typeTorus && second <= 0:
 		return base, errors.New("expected a radius above 0")
 	}
-	switch frame := geom.Frame(origin, axis, reference); e.Type {
+	switch frame := affine.Frame(origin, axis, reference); e.Type {
 	case typePlaneSurface:
 		base, err = plane(frame, on)
 	case typeSphere:
@@ -138,23 +139,23 @@ func (r *reader) readAnalytic(p *record.Params, e *record.Entity, on extent) (ba
 		base, err = cone(frame, radius, second, on)
 	}
 	if e.Form != 1 {
-		base.FromFile = geom.Affine{}
+		base.FromFile = affine.Map{}
 	}
 	return base, err
 }
 
 // revolve turns a profile, given in the frame, fully about the frame's Z.
-func revolve(frame geom.Affine, profile geom.Path, fromFile geom.Affine) (face.Base, error) {
+func revolve(frame affine.Map, profile geom.Path, fromFile affine.Map) (face.Base, error) {
 	s, err := patch.NewRevolution(profile.Moved(frame), frame.Origin, frame.Z, 0, 2*math.Pi)
 	return face.Base{Surface: s, FromFile: fromFile, Pace: pace(profile, 1)}, err
 }
 
 // cone has an angle in degrees and the height as its parameters. A cylinder's half-angle is 0.
-func cone(frame geom.Affine, radius, halfAngle float64, on extent) (face.Base, error) {
+func cone(frame affine.Map, radius, halfAngle float64, on extent) (face.Base, error) {
 	if math.Abs(halfAngle) >= 90 {
 		return face.Base{}, fmt.Errorf("expected a half-angle below 90°, found %g", halfAngle)
 	}
-	box, err := on.box(frame, geom.Affine{Y: vec.Vec3{0, 0, 1}})
+	box, err := on.box(frame, affine.Map{Y: vec.Vec3{0, 0, 1}})
 	if err != nil {
 		return face.Base{}, err
 	}
@@ -170,23 +171,23 @@ func cone(frame geom.Affine, radius, halfAngle float64, on extent) (face.Base, e
 	}
 	profile := geom.Polyline(vec.Vec3{max(0, radius+slope*lo), 0, lo}, vec.Vec3{max(0, radius+slope*hi), 0, hi})
 	profile[0].T0, profile[0].T1 = lo, hi
-	base, err := revolve(frame, profile, geom.Affine{X: vec.Vec3{degree, 0, 0}, Y: sameAxes.Y})
+	base, err := revolve(frame, profile, affine.Map{X: vec.Vec3{degree, 0, 0}, Y: sameAxes.Y})
 	base.Endless = !pointed
 	return base, err
 }
 
 // sphere has longitude and latitude, in degrees, as its parameters.
-func sphere(frame geom.Affine, radius float64) (face.Base, error) {
+func sphere(frame affine.Map, radius float64) (face.Base, error) {
 	profile, err := geom.Arc(vec.Vec3{}, vec.Vec3{radius, 0, 0}, vec.Vec3{0, 0, radius}, -math.Pi/2, math.Pi/2)
 	if err != nil {
 		return face.Base{}, err
 	}
-	return revolve(frame, profile, sameAxes.After(geom.Scale(degree)))
+	return revolve(frame, profile, sameAxes.After(affine.Scale(degree)))
 }
 
 // torus has the angle round the tube and the clockwise angle about the axis, in degrees, as its
 // parameters. A tube that is wider than the ring stops at the axis.
-func torus(frame geom.Affine, major, minor float64) (face.Base, error) {
+func torus(frame affine.Map, major, minor float64) (face.Base, error) {
 	from, to := 0.0, 2*math.Pi
 	if minor > major {
 		to = math.Acos(-major / minor)
@@ -196,5 +197,5 @@ func torus(frame geom.Affine, major, minor float64) (face.Base, error) {
 	if err != nil {
 		return face.Base{}, err
 	}
-	return revolve(frame, profile, geom.Affine{X: vec.Vec3{0, degree, 0}, Y: vec.Vec3{-degree, 0, 0}, Origin: vec.Vec3{2 * math.Pi, 0, 0}})
+	return revolve(frame, profile, affine.Map{X: vec.Vec3{0, degree, 0}, Y: vec.Vec3{-degree, 0, 0}, Origin: vec.Vec3{2 * math.Pi, 0, 0}})
 }

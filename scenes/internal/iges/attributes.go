@@ -4,23 +4,23 @@ import (
 	"image/color"
 	"math"
 
-	"tessview/scenes/internal/iges/geom"
+	"tessview/internal/affine"
 	"tessview/scenes/internal/iges/record"
 )
 
 // matrix returns an entity's transformation. A matrix may have one of its own, which comes after it.
-func (r *reader) matrix(e *record.Entity) (geom.Affine, error) {
-	total := geom.Identity
+func (r *reader) matrix(e *record.Entity) (affine.Map, error) {
+	total := affine.Identity
 	for depth := 0; e.Matrix != 0; depth++ {
 		next := r.file.Entity(e.Matrix)
 		switch {
 		case next == nil || next.Type != typeMatrix:
-			return geom.Identity, e.Errorf("expected a type 124 entity as its transformation, found number %d", e.Matrix)
+			return affine.Identity, e.Errorf("expected a type 124 entity as its transformation, found number %d", e.Matrix)
 		case depth > maxDepth:
-			return geom.Identity, e.Errorf("its transformations form a cycle, or a chain of more than %d", maxDepth)
+			return affine.Identity, e.Errorf("its transformations form a cycle, or a chain of more than %d", maxDepth)
 		}
 		p := r.file.Params(next)
-		var a geom.Affine
+		var a affine.Map
 		for row := range 3 {
 			a.X[row], a.Y[row], a.Z[row], a.Origin[row] = p.Real(), p.Real(), p.Real(), p.Real()
 		}
@@ -29,7 +29,7 @@ func (r *reader) matrix(e *record.Entity) (geom.Affine, error) {
 			p.Failf("the matrix flattens space, or scales it beyond measure")
 		}
 		if p.Err() != nil {
-			return geom.Identity, p.Err()
+			return affine.Identity, p.Err()
 		}
 	}
 	return total, nil

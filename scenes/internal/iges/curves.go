@@ -3,6 +3,7 @@ package iges
 import (
 	"cmp"
 
+	"tessview/internal/affine"
 	"tessview/patch/curve"
 	"tessview/scenes/internal/iges/geom"
 	"tessview/scenes/internal/iges/record"
@@ -56,7 +57,7 @@ func (r *reader) readCurve(e *record.Entity) (path geom.Path, err error) {
 		path = readSplineCurve(p)
 	case typeNURBSCurve:
 		var c *curve.NURBS
-		if c, err = readNURBSCurve(p, geom.Identity); err == nil {
+		if c, err = readNURBSCurve(p, affine.Identity); err == nil {
 			path = geom.PathOf(c)
 		}
 	case typeCurveOnSurface:
@@ -224,7 +225,7 @@ func fits(p *record.Params, spans float64, pointsEach, given int) bool {
 	return p.Err() == nil && p.Granted(size.Reserve(given))
 }
 
-func readNURBSCurve(p *record.Params, a geom.Affine) (*curve.NURBS, error) {
+func readNURBSCurve(p *record.Params, a affine.Map) (*curve.NURBS, error) {
 	n, degree := p.Count()+1, p.Count()
 	p.Skip(4)
 	knots := p.Reals(n + degree + 1)
@@ -232,7 +233,7 @@ func readNURBSCurve(p *record.Params, a geom.Affine) (*curve.NURBS, error) {
 	if !fits(p, float64(n-degree), degree+1, n) {
 		return nil, p.Err()
 	}
-	if a != geom.Identity {
+	if a != affine.Identity {
 		points = a.Points(points)
 	}
 	c, err := curve.NewNURBS(degree, knots, points)

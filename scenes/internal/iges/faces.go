@@ -5,8 +5,8 @@ import (
 	"errors"
 	"math"
 
+	"tessview/internal/affine"
 	"tessview/scenes/internal/iges/face"
-	"tessview/scenes/internal/iges/geom"
 	"tessview/scenes/internal/iges/record"
 )
 
@@ -52,14 +52,14 @@ func (r *reader) readFace(e *record.Entity, reversed bool) (*node, error) {
 		return nil, blame(e, err)
 	}
 	if n.matrix = matrix; o.surface == e {
-		n.matrix = geom.Identity // whoever uses an entity applies its transformation
+		n.matrix = affine.Identity // whoever uses an entity applies its transformation
 	}
 	return n, nil
 }
 
 // trim works where the surface is defined, before its transformation. It also returns the face's
 // count of patches and trim segments.
-func (r *reader) trim(o outline, matrix geom.Affine) (f *face.Face, cost int, err error) {
+func (r *reader) trim(o outline, matrix affine.Map) (f *face.Face, cost int, err error) {
 	back := matrix.Inverse()
 	for _, b := range o.boundaries {
 		for i, e := range b.Edges {

@@ -8,6 +8,7 @@ import (
 	"cmp"
 	"slices"
 
+	"tessview/internal/affine"
 	"tessview/patch"
 	"tessview/patch/curve"
 	"tessview/scenes/internal/iges/geom"
@@ -36,7 +37,7 @@ func Read(text []byte) (*source.Result, error) {
 	root := r.root()
 	if r.refusal == nil {
 		r.wiresOnly = root.faces == 0
-		r.expand(link{node: root, place: geom.Scale(file.Millimetres)}, patch.Look{})
+		r.expand(link{node: root, place: affine.Scale(file.Millimetres)}, patch.Look{})
 	}
 	if err := cmp.Or(file.Refusal, r.refusal); err != nil {
 		return nil, err
@@ -188,7 +189,7 @@ func (r *reader) expand(l link, outer patch.Look) {
 }
 
 // wire returns a free curve. Place includes the curve's own transformation.
-func (r *reader) wire(e *record.Entity, place geom.Affine) (curve.Curve, error) {
+func (r *reader) wire(e *record.Entity, place affine.Map) (curve.Curve, error) {
 	path, err := r.curve(e)
 	if err != nil {
 		return nil, err

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"math"
 
+	"tessview/internal/affine"
 	"tessview/patch"
 	"tessview/scenes/internal/iges/face"
 	"tessview/scenes/internal/iges/geom"
@@ -14,8 +15,8 @@ import (
 
 // Maps from the file's parameters. They drop z, which exporters fill with anything.
 var (
-	sameAxes    = geom.Affine{X: vec.Vec3{1, 0, 0}, Y: vec.Vec3{0, 1, 0}}
-	swappedAxes = geom.Affine{X: vec.Vec3{0, 1, 0}, Y: vec.Vec3{1, 0, 0}}
+	sameAxes    = affine.Map{X: vec.Vec3{1, 0, 0}, Y: vec.Vec3{0, 1, 0}}
+	swappedAxes = affine.Map{X: vec.Vec3{0, 1, 0}, Y: vec.Vec3{1, 0, 0}}
 )
 
 // surface returns a surface entity before its own transformation. One without end is made large

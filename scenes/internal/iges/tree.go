@@ -4,10 +4,10 @@ import (
 	"cmp"
 	"slices"
 
+	"tessview/internal/affine"
 	"tessview/internal/memory"
 	"tessview/patch"
 	"tessview/scenes/internal/iges/face"
-	"tessview/scenes/internal/iges/geom"
 	"tessview/scenes/internal/iges/record"
 	"tessview/scenes/internal/source"
 )
@@ -18,7 +18,7 @@ type node struct {
 	look   patch.Look
 	// A node is a face, which matrix moves, a wire, or a list of links.
 	face   *face.Face
-	matrix geom.Affine
+	matrix affine.Map
 	wire   bool
 	links  []link
 	// cost counts the patches, segments and links that the node expands to, and faces its faces.
@@ -28,7 +28,7 @@ type node struct {
 // link is one use of a node.
 type link struct {
 	*node
-	place    geom.Affine
+	place    affine.Map
 	reversed bool
 }
 
@@ -119,13 +119,13 @@ func (r *reader) readNode(e *record.Entity, reversed bool) (*node, error) {
 
 func (r *reader) readInstance(e *record.Entity) (*node, error) {
 	p, n := r.file.Params(e), &node{entity: e}
-	definition, place := p.Entity(), geom.Identity
+	definition, place := p.Entity(), affine.Identity
 	if e.Type == typeInstance {
 		origin, scale := p.Point(), 1.0
 		if p.More() {
 			scale = cmp.Or(p.Real(), 1)
 		}
-		place = geom.Scale(scale)
+		place = affine.Scale(scale)
 		place.Origin = origin
 	}
 	if p.Err() != nil {
@@ -140,7 +140,7 @@ func (r *reader) readInstance(e *record.Entity) (*node, error) {
 }
 
 // attachAt is attach with a further transformation.
-func (r *reader) attachAt(parent *node, e *record.Entity, place geom.Affine) {
+func (r *reader) attachAt(parent *node, e *record.Entity, place affine.Map) {
 	before := len(parent.links)
 	if r.attach(parent, e, false); len(parent.links) > before {
 		parent.links[before].place = place.After(parent.links[before].place)

@@ -3,6 +3,7 @@ package face
 import (
 	"math"
 
+	"tessview/internal/affine"
 	"tessview/patch"
 	"tessview/scenes/internal/iges/geom"
 	"tessview/vec"
@@ -142,7 +143,7 @@ func (c *chart) isRim(p geom.Path) bool {
 
 // flat returns the map from space to the parameters, if the surface is a parallelogram that is
 // covered evenly. The image's z is the distance from the surface.
-func (c *chart) flat() (toPlane geom.Affine, ok bool) {
+func (c *chart) flat() (toPlane affine.Map, ok bool) {
 	spline, ok := c.Surface.(*patch.NURBS)
 	if !ok {
 		return toPlane, false
@@ -159,7 +160,7 @@ func (c *chart) flat() (toPlane geom.Affine, ok bool) {
 	if !ok || !(normal.Len() > 0 && j.Duv.Len()*c.width(0)*c.width(1) <= 1e-9*c.size) {
 		return toPlane, false
 	}
-	toSpace := geom.Affine{X: j.Du, Y: j.Dv, Z: normal.Normalize()}
+	toSpace := affine.Map{X: j.Du, Y: j.Dv, Z: normal.Normalize()}
 	toSpace.Origin = j.Point.Sub(toSpace.Vector(c.lo))
 	return toSpace.Inverse(), true
 }

@@ -11,6 +11,7 @@ import (
 	"fmt"
 	"slices"
 
+	"tessview/internal/affine"
 	"tessview/patch"
 	"tessview/patch/curve"
 	"tessview/patch/trim"
@@ -22,7 +23,7 @@ import (
 type Base struct {
 	Surface patch.Surface
 	// FromFile takes the file's (u, v) to the surface's. If it is zero the file has no parameters.
-	FromFile geom.Affine
+	FromFile affine.Map
 	// Pace, if not nil, is applied after FromFile, for parameters that no affine map relates.
 	Pace func(uv vec.Vec3) vec.Vec3
 	// Turned says that the file's normal is the opposite of the surface's.
@@ -114,13 +115,13 @@ func (f *Face) Spans() (n int) {
 
 // Place returns the face's image, turned over if reversed is set. A mirror image keeps its front
 // on the same side of the material.
-func (f *Face) Place(a geom.Affine, reversed bool) (patch.Surface, error) {
+func (f *Face) Place(a affine.Map, reversed bool) (patch.Surface, error) {
 	turn := reversed != f.turned != (a.Determinant() < 0)
 	s, err := geom.Place(f.base, a, turn)
 	if err != nil || len(f.loops) == 0 {
 		return s, err
 	}
-	mirror := geom.Identity
+	mirror := affine.Identity
 	if turn {
 		mirror.X[0] = -1
 	}
@@ -137,7 +138,7 @@ func (c *chart) ring(b Boundary) (ring, error) {
 		return ring{}, nil
 	}
 	inSpace := !slices.ContainsFunc(b.Edges, func(e Edge) bool { return e.Space == nil })
-	inPlane := c.FromFile != geom.Affine{} && !slices.ContainsFunc(b.Edges, func(e Edge) bool { return e.Plane == nil })
+	inPlane := c.FromFile != affine.Map{} && !slices.ContainsFunc(b.Edges, func(e Edge) bool { return e.Plane == nil })
 	var given, space []geom.Path
 	box := patch.EmptyBox()
 	for _, e := range b.Edges {

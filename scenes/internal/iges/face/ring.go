@@ -3,6 +3,7 @@ package face
 import (
 	"math"
 
+	"tessview/internal/affine"
 	"tessview/scenes/internal/iges/geom"
 	"tessview/vec"
 )
@@ -18,7 +19,7 @@ type ring struct {
 }
 
 func shifted(p geom.Path, step vec.Vec3) geom.Path {
-	a := geom.Identity
+	a := affine.Identity
 	a.Origin = step
 	return p.Moved(a)
 }

@@ -3,6 +3,7 @@ package face
 import (
 	"math"
 
+	"tessview/internal/affine"
 	"tessview/patch/curve"
 	"tessview/scenes/internal/iges/geom"
 	"tessview/vec"
@@ -107,7 +108,7 @@ func (c *chart) project(space geom.Path, near float64) (path geom.Path, miss flo
 	if toPlane, ok := c.flat(); ok {
 		path = space.Moved(toPlane)
 		box := path.Hull()
-		return path.Moved(geom.Affine{X: geom.Identity.X, Y: geom.Identity.Y}), max(-box.Min[2], box.Max[2])
+		return path.Moved(affine.Map{X: affine.Identity.X, Y: affine.Identity.Y}), max(-box.Min[2], box.Max[2])
 	}
 	size := space.Size()
 	tr := tracer{tolerance: max(precision*size, 1e-10*c.size)}

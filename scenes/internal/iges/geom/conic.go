@@ -4,6 +4,7 @@ import (
 	"errors"
 	"math"
 
+	"tessview/internal/affine"
 	"tessview/patch/curve"
 	"tessview/vec"
 )
@@ -43,7 +44,7 @@ var errNoConic = errors.New("its coefficients give no ellipse, parabola or hyper
 
 // Between returns the arc from start to end, at their height. An ellipse runs counterclockwise.
 func (c Conic) Between(start, end vec.Vec3) (Path, error) {
-	turn := Identity
+	turn := affine.Identity
 	if c.B != 0 {
 		sin, cos := math.Sincos(math.Atan(c.B/(c.A-c.C)) / 2)
 		turn.X, turn.Y = vec.Vec3{cos, sin, 0}, vec.Vec3{-sin, cos, 0}

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"testing"
 
+	"tessview/internal/affine"
 	"tessview/patch"
 	"tessview/patch/curve"
 	"tessview/vec"
@@ -32,7 +33,7 @@ func TestAPlacedSurfaceFollowsItsControls(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	s := &placed{base, Frame(vec.Vec3{5, 6, 7}, vec.Vec3{1, 2, 3}, vec.Vec3{}).After(Scale(25.4)), true}
+	s := &placed{base, affine.Frame(vec.Vec3{5, 6, 7}, vec.Vec3{1, 2, 3}, vec.Vec3{}).After(affine.Scale(25.4)), true}
 	controls := patch.Controls(s)
 	controls[1].Point = vec.Vec3{9, -4, 2}
 	edited, err := patch.WithControls(s, controls)
@@ -42,7 +43,7 @@ func TestAPlacedSurfaceFollowsItsControls(t *testing.T) {
 	if got := edited.Eval(-1, 0).Point; got.Sub(controls[1].Point).Len() > 1e-13 || !slices.Equal(patch.Controls(edited)[2:], controls[2:]) {
 		t.Errorf("the corner is at %v, and the controls are %v; want %v", got, patch.Controls(edited), controls)
 	}
-	if _, err := patch.WithControls(&placed{base, Scale(0), false}, controls); err == nil {
+	if _, err := patch.WithControls(&placed{base, affine.Scale(0), false}, controls); err == nil {
 		t.Error("a map with no inverse took an edit")
 	}
 }

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"sort"
 
+	"tessview/internal/affine"
 	"tessview/patch"
 	"tessview/patch/curve"
 	"tessview/vec"
@@ -125,8 +126,8 @@ func (p Path) Reversed() Path {
 }
 
 // Moved returns the path's image.
-func (p Path) Moved(a Affine) Path {
-	if a == Identity {
+func (p Path) Moved(a affine.Map) Path {
+	if a == affine.Identity {
 		return p
 	}
 	q := slices.Clone(p)

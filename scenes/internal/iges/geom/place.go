@@ -5,13 +5,14 @@ import (
 	"math"
 	"slices"
 
+	"tessview/internal/affine"
 	"tessview/patch"
 )
 
 // Place returns the image of a surface. If turn is set it faces the other way: its u is the
 // negative of the original's. A NURBS surface stays one.
-func Place(s patch.Surface, a Affine, turn bool) (patch.Surface, error) {
-	if a == Identity && !turn {
+func Place(s patch.Surface, a affine.Map, turn bool) (patch.Surface, error) {
+	if a == affine.Identity && !turn {
 		return s, nil
 	}
 	spline, ok := s.(*patch.NURBS)
@@ -40,7 +41,7 @@ func reverseRows(points []patch.Weighted, width int) {
 // could follow, such as a stretch of a surface of revolution.
 type placed struct {
 	base   patch.Surface
-	affine Affine
+	motion affine.Map
 	turned bool
 }
 
@@ -58,7 +59,7 @@ func (p *placed) Eval(u, v float64) patch.Jet {
 	if p.turned {
 		sign = -1
 	}
-	j, a := p.base.Eval(sign*u, v), p.affine
+	j, a := p.base.Eval(sign*u, v), p.motion
 	return patch.Jet{
 		Point: a.Point(j.Point), Du: a.Vector(j.Du).Mul(sign), Dv: a.Vector(j.Dv),
 		Duu: a.Vector(j.Duu), Duv: a.Vector(j.Duv).Mul(sign), Dvv: a.Vector(j.Dvv),
@@ -68,7 +69,7 @@ func (p *placed) Eval(u, v float64) patch.Jet {
 func (p *placed) Patches() []patch.Patch {
 	patches := p.base.Patches()
 	for i, q := range patches {
-		patches[i] = patch.Patch{DegreeU: q.DegreeU, DegreeV: q.DegreeV, Points: p.affine.Points(q.Points), Region: p.domain(q.Region)}
+		patches[i] = patch.Patch{DegreeU: q.DegreeU, DegreeV: q.DegreeV, Points: p.motion.Points(q.Points), Region: p.domain(q.Region)}
 		if p.turned {
 			reverseRows(patches[i].Points, q.DegreeU+1)
 		}
@@ -80,29 +81,29 @@ func (p *placed) ControlNet() patch.Net {
 	net := p.base.ControlNet()
 	net.Points = slices.Clone(net.Points)
 	for i, point := range net.Points {
-		net.Points[i] = p.affine.Point(point)
+		net.Points[i] = p.motion.Point(point)
 	}
 	return net
 }
 
 // Controls serves [patch.Controls].
-func (p *placed) Controls() []patch.Weighted { return p.affine.Points(patch.Controls(p.base)) }
+func (p *placed) Controls() []patch.Weighted { return p.motion.Points(patch.Controls(p.base)) }
 
 // WithControls serves [patch.WithControls], which has checked the controls. A point that has not moved keeps
 // its bits: the way there and back would round it, and the base would take that for a move.
 func (p *placed) WithControls(controls []patch.Weighted) (patch.Surface, error) {
-	if k := 1 / p.affine.Determinant(); k == 0 || math.IsInf(k, 0) {
+	if k := 1 / p.motion.Determinant(); k == 0 || math.IsInf(k, 0) {
 		return nil, errors.New("its transformation has no inverse, so its control points cannot be changed")
 	}
-	own, back := patch.Controls(p.base), p.affine.Inverse()
-	for i, c := range p.affine.Points(own) {
+	own, back := patch.Controls(p.base), p.motion.Inverse()
+	for i, c := range p.motion.Points(own) {
 		if own[i].Weight = controls[i].Weight; controls[i].Point != c.Point {
-			own[i].Point = back.Vector(controls[i].Point.Sub(p.affine.Origin))
+			own[i].Point = back.Vector(controls[i].Point.Sub(p.motion.Origin))
 		}
 	}
 	base, err := patch.WithControls(p.base, own)
 	if err != nil {
 		return nil, err
 	}
-	return &placed{base, p.affine, p.turned}, nil
+	return &placed{base, p.motion, p.turned}, nil
 }

@@ -1,6 +1,5 @@
-// Package geom holds the geometry that IGES entities are turned into: affine maps, chains of Bézier
-// curves that remember the file's parameters, and surfaces put in their place.
-package geom
+// Package affine has the maps that place parts, surfaces and curves.
+package affine
 
 import (
 	"math"
@@ -9,20 +8,20 @@ import (
 	"tessview/vec"
 )
 
-// Affine takes (x, y, z) to Origin + x·X + y·Y + z·Z.
-type Affine struct{ X, Y, Z, Origin vec.Vec3 }
+// Map takes (x, y, z) to Origin + x·X + y·Y + z·Z.
+type Map struct{ X, Y, Z, Origin vec.Vec3 }
 
 // Identity moves nothing.
 var Identity = Scale(1)
 
 // Scale returns the map that enlarges about the origin.
-func Scale(s float64) Affine {
-	return Affine{X: vec.Vec3{s, 0, 0}, Y: vec.Vec3{0, s, 0}, Z: vec.Vec3{0, 0, s}}
+func Scale(s float64) Map {
+	return Map{X: vec.Vec3{s, 0, 0}, Y: vec.Vec3{0, s, 0}, Z: vec.Vec3{0, 0, s}}
 }
 
 // Frame returns right-handed unit axes with Z along axis, and X as near to reference as can be.
 // If reference is zero or along the axis, any X serves.
-func Frame(origin, axis, reference vec.Vec3) Affine {
+func Frame(origin, axis, reference vec.Vec3) Map {
 	z := axis.Normalize()
 	across := func(v vec.Vec3) vec.Vec3 { return v.Sub(z.Mul(v.Dot(z))) }
 	x := across(reference)
@@ -32,19 +31,19 @@ func Frame(origin, axis, reference vec.Vec3) Affine {
 		}
 	}
 	x = x.Normalize()
-	return Affine{x, z.Cross(x), z, origin}
+	return Map{x, z.Cross(x), z, origin}
 }
 
 // Vector maps a direction.
-func (a Affine) Vector(v vec.Vec3) vec.Vec3 {
+func (a Map) Vector(v vec.Vec3) vec.Vec3 {
 	return a.X.Mul(v[0]).Add(a.Y.Mul(v[1])).Add(a.Z.Mul(v[2]))
 }
 
 // Point maps a position.
-func (a Affine) Point(p vec.Vec3) vec.Vec3 { return a.Vector(p).Add(a.Origin) }
+func (a Map) Point(p vec.Vec3) vec.Vec3 { return a.Vector(p).Add(a.Origin) }
 
 // Points maps control points into a new slice.
-func (a Affine) Points(points []curve.Weighted) []curve.Weighted {
+func (a Map) Points(points []curve.Weighted) []curve.Weighted {
 	mapped := make([]curve.Weighted, len(points))
 	for i, c := range points {
 		mapped[i] = curve.Weighted{Point: a.Vector(c.Point), Weight: c.Weight}
@@ -56,18 +55,18 @@ func (a Affine) Points(points []curve.Weighted) []curve.Weighted {
 }
 
 // After returns the map that applies b first.
-func (a Affine) After(b Affine) Affine {
-	return Affine{a.Vector(b.X), a.Vector(b.Y), a.Vector(b.Z), a.Point(b.Origin)}
+func (a Map) After(b Map) Map {
+	return Map{a.Vector(b.X), a.Vector(b.Y), a.Vector(b.Z), a.Point(b.Origin)}
 }
 
 // Determinant is negative for a map that mirrors.
-func (a Affine) Determinant() float64 { return a.X.Dot(a.Y.Cross(a.Z)) }
+func (a Map) Determinant() float64 { return a.X.Dot(a.Y.Cross(a.Z)) }
 
 // Inverse needs a determinant that is not 0.
-func (a Affine) Inverse() Affine {
+func (a Map) Inverse() Map {
 	k := 1 / a.Determinant()
 	x, y, z := a.Y.Cross(a.Z).Mul(k), a.Z.Cross(a.X).Mul(k), a.X.Cross(a.Y).Mul(k)
-	inverse := Affine{X: vec.Vec3{x[0], y[0], z[0]}, Y: vec.Vec3{x[1], y[1], z[1]}, Z: vec.Vec3{x[2], y[2], z[2]}}
+	inverse := Map{X: vec.Vec3{x[0], y[0], z[0]}, Y: vec.Vec3{x[1], y[1], z[1]}, Z: vec.Vec3{x[2], y[2], z[2]}}
 	inverse.Origin = inverse.Vector(a.Origin).Mul(-1)
 	return inverse
 }
