@@ -3,6 +3,7 @@ package patch
 import (
 	"image/color"
 
+	"tessview/internal/brep"
 	"tessview/patch/curve"
 )
 
@@ -14,9 +15,14 @@ type Contents struct {
 	// or nil; what is missing is the zero Look.
 	SurfaceLooks, CurveLooks []Look
 	// Resolution is the distance within which the author takes borders to meet, or 0 if none is
-	// stated. Meshes are sewn across gaps of this width.
+	// stated. Faces are sewn across gaps of this width.
 	Resolution float64
+
+	assemblyCarrier
 }
+
+// assemblyCarrier holds the parts, shells and edges that a file states.
+type assemblyCarrier = brep.AssemblyCarrier
 
 // Look is what a surface or curve has besides its shape.
 type Look struct {

@@ -1,6 +1,9 @@
 package patch
 
-import "tessview/vec"
+import (
+	"tessview/internal/brep"
+	"tessview/vec"
+)
 
 // Model is a set of surfaces as patches that know their shared vertices and edges, and of curves
 // as segments. Treat its fields as read-only.
@@ -26,7 +29,11 @@ type Model struct {
 
 	bounds  Box
 	flipped []bool // by surface; nil if none is
+	topologyCarrier
 }
+
+// topologyCarrier holds the model's shells, faces and edges, for the project's own packages.
+type topologyCarrier = brep.ModelCarrier
 
 // Link ties a patch to its surface and to its neighbours.
 type Link struct {
@@ -73,11 +80,16 @@ func NewModel(surfaces ...Surface) *Model { return Contents{Surfaces: surfaces}.
 
 // Convert turns the surfaces into patches and welds them. Two sides become one edge when they
 // are within [WeldTolerance] of each other at equal parameters, whatever their degrees.
+//
+// It also sews the borders that lie along each other in any other way, as those of trimmed faces do,
+// and turns the surfaces to agree: see [Model.Flipped].
 func (c Contents) Convert() *Model {
-	return c.assemble(func(i int) []Patch { return c.Surfaces[i].Patches() })
+	m := c.assemble(func(i int) []Patch { return c.Surfaces[i].Patches() })
+	m.adoptOrientation()
+	return m
 }
 
-// assemble is Convert, given the patches of each surface.
+// assemble welds the patches of each surface. The sewing is left until something asks for it.
 func (c Contents) assemble(patchesOf func(surface int) []Patch) *Model {
 	m := &Model{Contents: c, Patches: make([]Patch, 0, len(c.Surfaces)), Links: make([]Link, 0, len(c.Surfaces))}
 	for i := range c.Surfaces {
@@ -88,7 +100,7 @@ func (c Contents) assemble(patchesOf func(surface int) []Patch) *Model {
 	}
 	m.bounds = boundsOf(m.Patches).Union(m.convertCurves())
 	m.weld()
-	m.orient()
+	m.renewTopology()
 	return m
 }
 

@@ -106,6 +106,8 @@ func (r *Reviser) Revise(surfaces map[int]Surface, curves map[int]curve.Curve) R
 	if v.Rewelded {
 		r.reweld(resized)
 		v.Patches, v.Segments = nil, nil
+	} else if len(v.Patches) > 0 {
+		m.renewTopology()
 	}
 	return v
 }
@@ -114,12 +116,19 @@ func (r *Reviser) Revise(surfaces map[int]Surface, curves map[int]curve.Curve) R
 func (r *Reviser) Reweld() { r.reweld(nil) }
 
 func (r *Reviser) reweld(resized map[int][]Patch) {
+	flipped := r.model.flipped
 	*r.model = *r.model.assemble(func(i int) []Patch {
 		if patches, ok := resized[i]; ok {
 			return patches
 		}
 		return r.patchesOf(i)
 	})
+	r.model.renewTopology()
+	if r.model.fromCAD() {
+		r.model.flipped = flipped // a face that is dragged off its solid does not turn over
+	} else {
+		r.model.adoptOrientation()
+	}
 	r.index()
 }
 

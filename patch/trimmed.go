@@ -15,6 +15,8 @@ type Trimmed struct {
 	Surface
 	region  *trim.Region
 	patches []Patch
+	// dropped holds the other patches within the region's box, which make the kept ones a whole grid.
+	dropped []Patch
 }
 
 // NewTrimmed trims a surface. If all the loops are holes, the domain's rim is the outer loop.
@@ -50,6 +52,7 @@ func trimTo(s Surface, region *trim.Region) (*Trimmed, error) {
 		case trim.Inside:
 			t.patches = append(t.patches, p)
 		case trim.Outside:
+			t.dropped = append(t.dropped, p)
 		}
 	}
 	if len(t.patches) == 0 {

@@ -22,9 +22,9 @@ func (p *Patch) eachPieceWithin(visit func(*trim.Piece)) {
 	}
 }
 
-// trimmedArea integrates along rows. Between the heights at which a piece ends or leaves the
+// integrateKept integrates along rows. Between the heights at which a piece ends or leaves the
 // patch, the ends of a row's spans move smoothly.
-func (p *Patch) trimmedArea() (area float64) {
+func (p *Patch) integrateKept(origin vec.Vec3) (sum integrals) {
 	const strips = 4
 	var heights []float64
 	for k := range strips + 1 {
@@ -51,14 +51,14 @@ func (p *Patch) trimmedArea() (area float64) {
 	for i := 1; i < len(heights); i++ {
 		for k, node := range rule.nodes {
 			height := heights[i] - heights[i-1]
-			area += height * rule.weights[k] * p.keptLength(heights[i-1]+height*node, rule)
+			sum.add(height*rule.weights[k], p.integrateRow(heights[i-1]+height*node, origin, rule))
 		}
 	}
-	return area
+	return sum
 }
 
-// keptLength integrates |∂/∂u × ∂/∂v| over what is kept of the row at t.
-func (p *Patch) keptLength(t float64, rule *gaussRule) (sum float64) {
+// integrateRow integrates over what is kept of the row at t.
+func (p *Patch) integrateRow(t float64, origin vec.Vec3, rule *gaussRule) (sum integrals) {
 	_, v := p.Region.At(0, t)
 	for _, span := range p.Trim.Spans(v) {
 		a, _ := p.Region.Place(span[0], v)
@@ -72,7 +72,8 @@ func (p *Patch) keptLength(t float64, rule *gaussRule) (sum float64) {
 		for part := range parts {
 			for k, node := range rule.nodes {
 				j := p.Eval(from+width*(float64(part)+node), t)
-				sum += width * rule.weights[k] * j.Du.Cross(j.Dv).Len()
+				normal := j.Du.Cross(j.Dv)
+				sum.add(width*rule.weights[k], integrals{normal.Len(), normal.Dot(j.Point.Sub(origin))})
 			}
 		}
 	}

@@ -8,7 +8,6 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"tessview/internal/inspect"
 	"tessview/patch"
 	"tessview/scenes"
 	"tessview/vec"
@@ -118,7 +117,6 @@ func evaluateSurface(scene *scenes.Scene, index int, u, v float64) (evalResult, 
 	}
 	jet := surface.Eval(u, v)
 	gaussian, mean := patch.Curvature(surface, u, v)
-	inspect.Orient(scene.Model())
 	normal, flipped := patch.Normal(surface, u, v), scene.Model().Flipped(index)
 	if flipped {
 		normal, mean = normal.Mul(-1), -mean

@@ -21,11 +21,12 @@ import (
 const maxMeshLevel = 4096
 
 type exportResult struct {
-	Triangles int    `json:"triangles"`
-	Vertices  int    `json:"vertices"`
-	Deviation number `json:"deviation"`
-	OpenEdges int    `json:"open_edges"`
-	MeshMS    number `json:"mesh_ms"`
+	Triangles        int    `json:"triangles"`
+	Vertices         int    `json:"vertices"`
+	Deviation        number `json:"deviation"`
+	OpenEdges        int    `json:"open_edges"`
+	NonmanifoldEdges int    `json:"nonmanifold_edges"`
+	MeshMS           number `json:"mesh_ms"`
 }
 
 func (r exportResult) rows() []row {
@@ -34,6 +35,7 @@ func (r exportResult) rows() []row {
 		{"vertices", strconv.Itoa(r.Vertices)},
 		{"deviation", r.Deviation.String()},
 		{"open edges", strconv.Itoa(r.OpenEdges)},
+		{"non-manifold edges", strconv.Itoa(r.NonmanifoldEdges)},
 		{"meshed in", fmt.Sprintf("%.1f ms", r.MeshMS)},
 	}
 }
@@ -168,11 +170,12 @@ func (f *exportFlags) export(cmd *cobra.Command, name string) error {
 		results = cmd.ErrOrStderr()
 	}
 	return f.out.print(results, exportResult{
-		Triangles: len(m.Triangles),
-		Vertices:  len(m.Points),
-		Deviation: number(m.Deviation),
-		OpenEdges: m.OpenEdges,
-		MeshMS:    number(elapsed) / number(time.Millisecond),
+		Triangles:        len(m.Triangles),
+		Vertices:         len(m.Points),
+		Deviation:        number(m.Deviation),
+		OpenEdges:        m.OpenEdges,
+		NonmanifoldEdges: m.NonmanifoldEdges,
+		MeshMS:           number(elapsed) / number(time.Millisecond),
 	})
 }
 
@@ -181,12 +184,16 @@ func (f *exportFlags) warnings(scene *scenes.Scene, m *mesh.Mesh) (lines []strin
 	if n := len(scene.Curves); n > 0 {
 		lines = append(lines, fmt.Sprintf("%s: left out: curves (%d), as a mesh holds only surfaces", scene.Name, n))
 	}
-	tolerance := f.options.Tolerance
-	if tolerance > 0 && m.Deviation > tolerance {
-		lines = append(lines, fmt.Sprintf("the mesh deviates by %.3g, which is over the tolerance of %g", m.Deviation, tolerance))
+	if n := len(m.Leaks); n > 0 {
+		line := fmt.Sprintf("%s: a solid did not come out closed, on surface %d at (%v)", scene.Name, m.Leaks[0].Surface, tripleOf(m.Leaks[0].Point))
+		if n > 1 {
+			line += fmt.Sprintf(", and %d more elsewhere", n-1)
+		}
+		lines = append(lines, line)
 	}
-	if tolerance == 0 {
-		tolerance = scene.Model().Bounds().Diagonal() / 1000
+	tolerance := cmp.Or(f.options.Tolerance, scene.Model().Bounds().Diagonal()/1000)
+	if asked := f.options.Tolerance > 0 || f.options.Level+f.options.MaxTriangles == 0; asked && m.Deviation > tolerance {
+		lines = append(lines, fmt.Sprintf("the mesh deviates by %.3g, which is over the tolerance of %g", m.Deviation, tolerance))
 	}
 	// Rounding is rarely worst where the mesh is, so a small share of the tolerance is let pass.
 	if rounding := m.Rounding(*f.format); rounding > max(tolerance-m.Deviation, max(tolerance, m.Deviation)/20) {

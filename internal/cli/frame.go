@@ -101,7 +101,6 @@ func (f *frameFlags) open(cmd *cobra.Command, name string) (frame, error) {
 		return frame{}, err
 	}
 	model := scene.Model()
-	inspect.Orient(model)
 	if !f.netChosen {
 		f.options.ControlNet = scene.ShowNet
 	}

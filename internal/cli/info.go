@@ -12,24 +12,31 @@ import (
 )
 
 type infoResult struct {
-	Name        string      `json:"name"`
-	Description string      `json:"description"`
-	Format      string      `json:"format"`
-	Scheme      string      `json:"scheme"`
-	Surfaces    int         `json:"surfaces"`
-	Curves      int         `json:"curves"`
-	Patches     int         `json:"patches"`
-	Segments    int         `json:"segments"`
-	Area        number      `json:"area"`
-	Min         triple      `json:"min"`
-	Max         triple      `json:"max"`
-	Seams       seamsResult `json:"seams"`
-	Warnings    []string    `json:"warnings"`
+	Name        string `json:"name"`
+	Description string `json:"description"`
+	Format      string `json:"format"`
+	Scheme      string `json:"scheme"`
+	Surfaces    int    `json:"surfaces"`
+	Curves      int    `json:"curves"`
+	Patches     int    `json:"patches"`
+	Segments    int    `json:"segments"`
+	Area        number `json:"area"`
+	Solids      int    `json:"solids"`
+	// Volume is nil unless there is a solid.
+	Volume   *number     `json:"volume"`
+	Min      triple      `json:"min"`
+	Max      triple      `json:"max"`
+	Seams    seamsResult `json:"seams"`
+	Warnings []string    `json:"warnings"`
 }
 
 func describe(scene *scenes.Scene) infoResult {
 	model := scene.Model()
 	box := model.Bounds()
+	var volume *number
+	if model.Solids() > 0 {
+		volume = new(number(model.Volume()))
+	}
 	return infoResult{
 		Name:        scene.Name,
 		Description: scene.Description,
@@ -40,6 +47,8 @@ func describe(scene *scenes.Scene) infoResult {
 		Curves:      len(scene.Curves),
 		Segments:    len(model.Segments),
 		Area:        number(model.Area()),
+		Solids:      model.Solids(),
+		Volume:      volume,
 		Min:         tripleOf(box.Min),
 		Max:         tripleOf(box.Max),
 		Seams:       seamsOf(inspect.Seams(model)),
@@ -72,9 +81,12 @@ func (r infoResult) rows() []row {
 		{"patches", strconv.Itoa(r.Patches)},
 		{"segments", strconv.Itoa(r.Segments)},
 		{"area", r.Area.String()},
-		{"min", r.Min.String()},
-		{"max", r.Max.String()},
+		{"solids", strconv.Itoa(r.Solids)},
 	}...)
+	if r.Volume != nil {
+		rows = append(rows, row{"volume", r.Volume.String()})
+	}
+	rows = append(rows, row{"min", r.Min.String()}, row{"max", r.Max.String()})
 	if r.Surfaces > 0 {
 		rows = append(rows, r.Seams.rows()...)
 	}
@@ -86,7 +98,7 @@ func newInfoCommand() *cobra.Command {
 	cmd := takeModel(&cobra.Command{
 		Use:   "info MODEL",
 		Short: "Say what is in a model",
-		Long: `Count a model's surfaces and curves, and measure its area and its box.
+		Long: `Count a model's surfaces, curves and solids, and measure its area, volume and box.
 The box is that of the surfaces and curves, not of their control points.
 Count its open edges, class its seams as G0, G1 or G2, and find the worst gap and angle.`,
 		Example: "  tessview info teapot\n  tessview info bspline-torus --json",

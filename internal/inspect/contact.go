@@ -3,6 +3,7 @@ package inspect
 import (
 	"math"
 
+	"tessview/internal/brep"
 	"tessview/patch"
 	"tessview/patch/trim"
 	"tessview/vec"
@@ -10,9 +11,12 @@ import (
 
 // track is a curve on a surface, with what it bounds on its left.
 type track struct {
-	// path is in the patch's parameters, or in the surface's if patch is -1.
-	path           trim.Piece
-	surface, patch int32
+	// path is in the patch's parameters, or in the surface's if there is no patch. It is not used if
+	// the track is an arc of the model's topology.
+	path    trim.Piece
+	surface int32
+	patch   *patch.Patch
+	arc     brep.Arc
 }
 
 // squareCorners goes anticlockwise, so that side k runs from corner k to the next.
@@ -20,7 +24,7 @@ var squareCorners = [5]vec.Vec2{{0, 1}, {0, 0}, {1, 0}, {1, 1}, {0, 1}}
 
 func sideTrack(m *patch.Model, side patch.Side) track {
 	a, b := squareCorners[side.Number()], squareCorners[side.Number()+1]
-	return track{trim.Piece{a, a.Add(b).Mul(0.5), b}, m.Links[side.Patch()].Surface, int32(side.Patch())}
+	return track{path: trim.Piece{a, a.Add(b).Mul(0.5), b}, surface: m.Links[side.Patch()].Surface, patch: &m.Patches[side.Patch()]}
 }
 
 // heading returns the derivative of the path.
@@ -30,27 +34,25 @@ func (k *track) heading(t float64) vec.Vec2 {
 
 func (k *track) part(from, to float64) track {
 	start := k.path.At(from)
-	return track{trim.Piece{start, start.Add(k.heading(from).Mul((to - from) / 2)), k.path.At(to)}, k.surface, k.patch}
+	return track{path: trim.Piece{start, start.Add(k.heading(from).Mul((to - from) / 2)), k.path.At(to)}, surface: k.surface, patch: k.patch}
 }
 
 // uv returns the surface's own parameters at t.
-func (k *track) uv(m *patch.Model, t float64) vec.Vec2 {
-	at := k.path.At(t)
-	if k.patch >= 0 {
-		at[0], at[1] = m.Patches[k.patch].Region.At(at[0], at[1])
-	} else {
-		at[0], at[1] = m.Surfaces[k.surface].Domain().Clamp(at[0], at[1])
+func (k *track) uv(t float64) (uv vec.Vec2) {
+	if k.arc.Pcurve != nil {
+		return k.arc.Sheet.UV(k.arc.Place(k.arc.T(t)))
 	}
-	return at
+	at := k.path.At(t)
+	uv[0], uv[1] = k.patch.Region.At(at[0], at[1])
+	return uv
 }
 
-func (k *track) point(m *patch.Model, t float64) vec.Vec3 {
-	if k.patch >= 0 {
-		at := k.path.At(t)
-		return m.Patches[k.patch].Point(at[0], at[1])
+func (k *track) point(t float64) vec.Vec3 {
+	if k.arc.Pcurve != nil {
+		return k.arc.At(t)
 	}
-	at := k.uv(m, t)
-	return m.Surfaces[k.surface].Eval(at[0], at[1]).Point
+	at := k.path.At(t)
+	return k.patch.Point(at[0], at[1])
 }
 
 // contact is what one surface brings to a point of a seam.
@@ -71,6 +73,10 @@ type contact struct {
 // contact evaluates the track at t. Where a repeated row of control points leaves the side itself
 // without a normal, the normal and the curvature come from just inside.
 func (k *track) contact(m *patch.Model, t float64) contact {
+	if k.arc.Pcurve != nil {
+		tangent := k.tangent(t)
+		return tangent.contact(m, 0.5)
+	}
 	c := k.contactInside(m, t, 0)
 	if c.normal == (vec.Vec3{}) {
 		inner := k.contactInside(m, t, 1e-4)
@@ -81,16 +87,16 @@ func (k *track) contact(m *patch.Model, t float64) contact {
 
 func (k *track) contactInside(m *patch.Model, t, inset float64) contact {
 	at, heading := k.path.At(t), k.heading(t)
-	if k.patch < 0 {
+	if k.patch == nil {
 		s := m.Surfaces[k.surface].(*patch.Trimmed)
 		lo, hi := s.Region().Bounds()
-		at, heading = k.uv(m, t), heading.Mul(1/heading.Len())
+		heading = heading.Mul(1 / heading.Len())
 		left := vec.Vec2{-heading[1], heading[0]}
 		span := math.Abs(left[0])*(hi[0]-lo[0]) + math.Abs(left[1])*(hi[1]-lo[1])
 		at = at.Add(left.Mul(span * (inset + 1e-10))) // on a knot, take the piece that is kept
 		return newContact(s.Eval(at[0], at[1]), heading, left, math.Abs(heading[0])*(hi[0]-lo[0])+math.Abs(heading[1])*(hi[1]-lo[1]), span)
 	}
-	p := &m.Patches[k.patch]
+	p := k.patch
 	heading = heading.Mul(1 / heading.Len())
 	left, region := vec.Vec2{-heading[1], heading[0]}, p.Region
 	at = at.Add(left.Mul(inset))

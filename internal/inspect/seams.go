@@ -46,8 +46,8 @@ func Seams(m *patch.Model) *SeamReport {
 		return r
 	}
 	var found extremes
-	loose := r.gradeWelded(&found)
-	r.gradeBorders(newBorders(m, loose), &found)
+	r.gradeWelded(&found)
+	r.gradeSewn(&found)
 	r.Gap = found.gap.refine(m, func(v verdict) float64 { return v.gap })
 	r.Angle = found.angle.refine(m, func(v verdict) float64 { return v.angle * 180 / math.Pi })
 	return r
@@ -80,19 +80,21 @@ type meeting struct {
 	backward bool
 }
 
-// at compares the two sides at t of the first. It reports false if the second does not reach there.
-func (e *meeting) at(m *patch.Model, t float64) (verdict, bool) {
+// at compares the two sides at t of the first.
+func (e *meeting) at(m *patch.Model, t float64) verdict {
 	a, s := e.a.contact(m, t), t
 	if !e.welded {
-		var beside bool
-		if s, _, beside = e.b.nearest(m, a.point, 0.5); !beside {
-			return verdict{}, false
-		}
+		nearest, _ := e.b.arc.Nearest(a.point, math.Inf(1))
+		s = e.b.arc.Share(nearest)
 	} else if e.backward {
 		s = 1 - t
 	}
 	b := e.b.contact(m, s)
-	return compare(&a, &b, m.Bounds().Diagonal()), true
+	v := compare(&a, &b, m.Bounds().Diagonal())
+	if !e.welded && min(a.along.Sub(b.along).Len(), a.along.Add(b.along).Len()) > 2*speedTolerance*a.along.Len() {
+		v.order = 0 // they run at different speeds
+	}
+	return v
 }
 
 // record is the sample at which a measure was largest so far.
@@ -132,16 +134,15 @@ func (r *record) refine(m *patch.Model, measure func(verdict) float64) *Extreme 
 	}
 	const steps = 32
 	least := 0.05 * r.a.contact(m, r.t).size
-	v, _ := r.at(m, r.t)
-	best, value := r.t, measure(v)
+	best, value := r.t, measure(r.at(m, r.t))
 	for reach := 1.0; reach > 1e-5; reach *= 2.0 / steps {
 		from, to := max(best-reach, 1e-9), min(best+reach, 1-1e-9)
 		for k := range steps + 1 {
 			t := from + (to-from)*float64(k)/steps
-			if v, ok := r.at(m, t); ok && measure(v) > value*(1+1e-12) && r.a.contact(m, t).size >= least {
+			if v := r.at(m, t); measure(v) > value*(1+1e-12) && r.a.contact(m, t).size >= least {
 				best, value = t, measure(v)
 			}
 		}
 	}
-	return &Extreme{value, int(r.a.surface), int(r.b.surface), r.a.uv(m, best), r.a.point(m, best)}
+	return &Extreme{value, int(r.a.surface), int(r.b.surface), r.a.uv(best), r.a.point(best)}
 }

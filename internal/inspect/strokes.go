@@ -5,8 +5,10 @@ import (
 	"math"
 
 	"tessview/gpu"
+	"tessview/internal/affine"
 	"tessview/internal/spatial"
 	"tessview/patch"
+	"tessview/vec"
 )
 
 // maxLines bounds the straight lines in the marks of a report.
@@ -24,6 +26,8 @@ var classColours = [...]color.NRGBA{
 type stroke struct {
 	track
 	class class
+	// motion, unless nil, takes the track to an instance of its part.
+	motion *affine.Map
 }
 
 // Marks returns the edges as polylines, a mark for each class that has any. The more edges there are
@@ -62,15 +66,47 @@ func (r *SeamReport) Marks() gpu.Marks {
 	return marks
 }
 
-// draw adds at most so many lines to a net: enough to be within about 3e-5 of the diagonal.
-func (k *track) draw(m *patch.Model, net *patch.Net, most int) {
-	chord, n := arc{track: *k, from: k.point(m, 0), to: k.point(m, 1)}, 1
-	if most > 1 {
-		n = 1 + spatial.Bin(math.Sqrt(chord.sag(m)/(3e-5*m.Bounds().Diagonal())), most)
+// drawnSag is about how far a drawn line may be from its edge, as a share of the diagonal.
+const drawnSag = 3e-5
+
+// draw adds the stroke to a net, in at most so many lines for each of its spans.
+func (s *stroke) draw(m *patch.Model, net *patch.Net, most int) {
+	place := func(t float64) vec.Vec3 {
+		if s.motion != nil {
+			return s.motion.Point(s.point(t))
+		}
+		return s.point(t)
 	}
-	net.Points = append(net.Points, chord.from)
-	for i := 1; i <= n; i++ {
-		net.Points = append(net.Points, k.point(m, float64(i)/float64(n)))
-		net.Lines = append(net.Lines, [2]int{len(net.Points) - 2, len(net.Points) - 1})
+	stops := []float64{0, 1}
+	if s.arc.Pcurve != nil && most > 1 {
+		samples := s.arc.Samples()
+		stops = stops[:1]
+		for _, at := range samples[1 : len(samples)-1] {
+			stops = append(stops, s.arc.Share(at.T))
+		}
+		stops, most = append(stops, 1), max(most/4, 1)
 	}
+	net.Points = append(net.Points, place(0))
+	for k, to := range stops[1:] {
+		from, n := stops[k], 1
+		if most > 1 {
+			n += spatial.Bin(math.Sqrt(s.sag(from, to)/(drawnSag*m.Bounds().Diagonal())), most)
+		}
+		for i := 1; i <= n; i++ {
+			net.Points = append(net.Points, place(from+(to-from)*float64(i)/float64(n)))
+			net.Lines = append(net.Lines, [2]int{len(net.Points) - 2, len(net.Points) - 1})
+		}
+	}
+}
+
+// sag returns the greatest distance of a part of the track from its chord, as far as three samples show it.
+func (k *track) sag(from, to float64) (most float64) {
+	start := k.point(from)
+	chord := k.point(to).Sub(start)
+	for _, t := range [...]float64{0.21, 0.5, 0.77} {
+		offset := k.point(from + t*(to-from)).Sub(start)
+		along := min(max(offset.Dot(chord)/(chord.LenSqr()+math.SmallestNonzeroFloat64), 0), 1)
+		most = max(most, offset.Sub(chord.Mul(along)).Len())
+	}
+	return most
 }

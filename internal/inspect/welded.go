@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"tessview/internal/brep"
 	"tessview/internal/parallel"
 	"tessview/patch"
 	"tessview/patch/subdiv"
@@ -12,22 +13,24 @@ import (
 // weldedBatch grades a range of a model's edges.
 type weldedBatch struct {
 	*patch.Model
+	top     *brep.Model
+	sewn    map[brep.Side]bool
 	creases creases
 	extremes
 	grades  []grade
 	strokes []stroke
-	loose   []patch.Side
 }
 
-// gradeWelded counts the edges that welding found to be shared. It returns the sides of untrimmed
-// surfaces that it left alone.
-func (r *SeamReport) gradeWelded(found *extremes) (loose []patch.Side) {
+// gradeWelded counts the edges that welding found, except those that the topology stands for.
+func (r *SeamReport) gradeWelded(found *extremes) {
 	const size = 1024
 	m := r.model
 	creases, batches := findCreases(m), make([]weldedBatch, len(m.Edges)/size+1)
+	top := brep.Of(m)
+	sewn := top.SewnSides()
 	parallel.Chunks(len(m.Edges), size, func(from, to int) {
 		b := &batches[from/size]
-		b.Model, b.creases = m, creases
+		b.Model, b.top, b.sewn, b.creases = m, top, sewn, creases
 		for i := from; i < to; i++ {
 			b.edge(int32(i))
 		}
@@ -38,14 +41,13 @@ func (r *SeamReport) gradeWelded(found *extremes) (loose []patch.Side) {
 		for _, g := range b.grades {
 			r.count(g)
 		}
-		r.strokes, loose = append(r.strokes, b.strokes), append(loose, b.loose...)
+		r.strokes = append(r.strokes, b.strokes)
 	}
-	return loose
 }
 
-func (b *weldedBatch) trimmed(side patch.Side) bool {
-	_, ok := b.Surfaces[b.Links[side.Patch()].Surface].(*patch.Trimmed)
-	return ok
+// sewnWhole reports whether a side is one of a surface whose faces stand for its rim.
+func (b *weldedBatch) sewnWhole(side patch.Side) bool {
+	return b.top.Surfaces[b.Links[side.Patch()].Surface].Sewn
 }
 
 // against reports whether a side's track runs against its edge.
@@ -65,11 +67,11 @@ func (b *weldedBatch) edge(index int32) {
 	var room [2]patch.Side
 	plain := room[:0]
 	for side, left := e.Owner, e.Uses; left > 0; side, left = b.Links[side.Patch()].Next[side.Number()], left-1 {
-		if !b.trimmed(side) {
+		if !b.sewnWhole(side) {
 			plain = append(plain, side)
 			continue
 		}
-		// A trimmed face's outline stands for its rim, so only the sides within it count here.
+		// Only the sides within the surface count here.
 		for other, rest := side, left-1; rest > 0; rest-- {
 			other = b.Links[other.Patch()].Next[other.Number()]
 			b.withinFace(b.meet(side, other))
@@ -78,7 +80,9 @@ func (b *weldedBatch) edge(index int32) {
 	switch len(plain) {
 	case 0:
 	case 1:
-		b.loose = append(b.loose, plain[0])
+		if !b.sewn[brep.Side{Patch: int32(plain[0].Patch()), Number: uint8(plain[0].Number())}] {
+			b.add(grade{open, 0}, sideTrack(b.Model, plain[0]))
+		}
 	case 2:
 		e := b.meet(plain[0], plain[1])
 		b.add(b.grade(&e), e.a)
@@ -98,11 +102,6 @@ func (b *weldedBatch) meet(side, other patch.Side) meeting {
 // junction grades each half of a T as a seam of its own.
 func (b *weldedBatch) junction(j *patch.Junction, index int32) {
 	side, whole, half := b.Edges[index].Owner, b.Edges[j.Whole].Owner, j.Half(index)
-	mixed := b.trimmed(whole) || b.trimmed(b.Edges[j.Halves[0]].Owner) || b.trimmed(b.Edges[j.Halves[1]].Owner)
-	if mixed && !b.trimmed(side) {
-		b.loose = append(b.loose, side)
-		return
-	}
 	if half < 0 {
 		return
 	}
@@ -111,20 +110,20 @@ func (b *weldedBatch) junction(j *patch.Junction, index int32) {
 		from = 0.5 - from
 	}
 	e.b, e.backward = e.b.part(from, from+0.5), e.backward != j.Reversed[half]
-	if mixed {
+	if b.sewnWhole(side) {
 		b.withinFace(e)
 	} else {
 		b.add(b.grade(&e), e.a)
 	}
 }
 
-// withinFace grades the kept stretches of a seam between neighbouring patches of a trimmed surface.
+// withinFace grades the kept stretches of a seam between neighbouring patches of a surface that is sewn whole.
 func (b *weldedBatch) withinFace(e meeting) {
 	if e.a.surface != e.b.surface {
 		return
 	}
-	p, q := &b.Patches[e.a.patch], &b.Patches[e.b.patch]
-	if apart := e.a.uv(b.Model, 0.5).Sub(e.b.uv(b.Model, 0.5)); math.Abs(apart[0]) > math.Abs(p.Region.U1-p.Region.U0)/2 ||
+	p, q := e.a.patch, e.b.patch
+	if apart := e.a.uv(0.5).Sub(e.b.uv(0.5)); math.Abs(apart[0]) > math.Abs(p.Region.U1-p.Region.U0)/2 ||
 		math.Abs(apart[1]) > math.Abs(p.Region.V1-p.Region.V0)/2 {
 		return // the surface closes on itself here
 	}
@@ -187,12 +186,12 @@ func (b *weldedBatch) add(g grade, tracks ...track) {
 	}
 	b.grades = append(b.grades, g)
 	for _, k := range tracks {
-		b.strokes = append(b.strokes, stroke{k, g.class})
+		b.strokes = append(b.strokes, stroke{track: k, class: g.class})
 	}
 }
 
 func (b *weldedBatch) grade(e *meeting) grade {
-	if b.Patches[e.a.patch].Slack > 0 || b.Patches[e.b.patch].Slack > 0 {
+	if e.a.patch.Slack > 0 || e.b.patch.Slack > 0 {
 		if g, ok := b.creases.limitGrade(b.Surfaces[e.a.surface], b.Surfaces[e.b.surface]); ok {
 			return g
 		}
@@ -202,14 +201,14 @@ func (b *weldedBatch) grade(e *meeting) grade {
 
 // sample compares the sides at Chebyshev's nodes, which come near the ends without touching a pole there.
 func (b *weldedBatch) sample(e *meeting) grade {
-	p, q := &b.Patches[e.a.patch], &b.Patches[e.b.patch]
+	p, q := e.a.patch, e.b.patch
 	g, n := ungraded, max(p.DegreeU, p.DegreeV, q.DegreeU, q.DegreeV, 2)+2
 	if p.Slack > 0 || q.Slack > 0 {
 		n = 2 // a cap is tiny, and its limit slow to evaluate
 	}
 	for k := range n {
 		t := (1 - math.Cos(math.Pi*(float64(k)+0.5)/float64(n))) / 2
-		v, _ := e.at(b.Model, t)
+		v := e.at(b.Model, t)
 		b.note(e, t, v)
 		g = g.worse(v.grade)
 	}

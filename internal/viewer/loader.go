@@ -9,7 +9,6 @@ import (
 	"sync"
 
 	"tessview/internal/framing"
-	"tessview/internal/inspect"
 	"tessview/internal/watch"
 	"tessview/scenes"
 	"tessview/vec"
@@ -104,9 +103,9 @@ func (l *loader) take() (result *loaded, stale bool) {
 // opener returns the function that opens source. A file is watched from now on, before it is read,
 // so that no change is missed.
 func (l *loader) opener(source string, ticket int) func() (*scenes.Scene, error) {
-	open := func() (*scenes.Scene, error) { return oriented(l.how.Open(source)) }
+	open := func() (*scenes.Scene, error) { return converted(l.how.Open(source)) }
 	if source == stdinSource {
-		return l.readOnce(source, func() (*scenes.Scene, error) { return oriented(l.how.Read(l.stdin, label(source))) })
+		return l.readOnce(source, func() (*scenes.Scene, error) { return converted(l.how.Read(l.stdin, label(source))) })
 	}
 	info, err := os.Stat(source)
 	if err == nil && !info.Mode().IsRegular() && !info.IsDir() {
@@ -121,9 +120,10 @@ func (l *loader) opener(source string, ticket int) func() (*scenes.Scene, error)
 	return open
 }
 
-func oriented(scene *scenes.Scene, err error) (*scenes.Scene, error) {
+// converted makes the scene's model, which is too much work for the window's thread.
+func converted(scene *scenes.Scene, err error) (*scenes.Scene, error) {
 	if err == nil {
-		inspect.Orient(scene.Model())
+		scene.Model()
 	}
 	return scene, err
 }

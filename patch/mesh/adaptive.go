@@ -15,11 +15,13 @@ const (
 	// solidTurn keeps the pins, holes and fillets of machine parts round, where they are too small
 	// for the usual tolerance to do so. It is in radians, and grows with coarser tolerances.
 	solidTurn = 0.4
-	// After thawedRounds of meshing again, patches must make do with the outlines they have.
+	// After thawedRounds of meshing again, faces must make do with the outlines they have.
 	thawedRounds = 12
 	// After tangledRounds, or tangledCuts to part its chords, an outline that still crosses itself
-	// loses points.
+	// has ears clipped.
 	tangledRounds, tangledCuts = 20, 1000
+	// mostEstimated is the most samples along a sheet that an estimate takes for its patches' sake.
+	mostEstimated = 32
 )
 
 // adaptive makes one mesh to a tolerance, or at a level.
@@ -30,34 +32,36 @@ type adaptive struct {
 	// level is 0, or the cells along a side of a uniform mesh, which is cut at gridCuts.
 	level    int
 	gridCuts []float64
-	// estimates holds each patch's likely triangles, or 0 if two are sure to be near enough.
+	// estimates holds each face's likely triangles, or 0 if two are sure to be near enough.
 	estimates []float64
 	fewest    []uint8
 	noChords  []bool
-	tangles   []int32 // how many cuts each patch has made to part its chords
+	tangles   []int32 // how many cuts each face has made to part its chords
 	known     float64 // the greatest sag of any edge, in the current round
 }
 
 // plan estimates the triangles for a tolerance, which is a share of the diagonal.
 func (j *job) plan(tolerance float64) (a *adaptive, total float64, err error) {
 	// Outlines move by up to the weld's gap when they are joined.
-	tolerance = max(tolerance-j.model.WeldGap/j.unit, tolerance/4)
-	a = &adaptive{job: j, estimates: make([]float64, len(j.model.Patches))}
+	tolerance = max(tolerance-j.layout.weldGap()/j.unit, tolerance/4)
+	a = &adaptive{job: j, estimates: make([]float64, len(j.layout.faces))}
 	a.goal = face.Goal{Tolerance: max(tolerance, finest), Angle: j.options.AngleDeg * math.Pi / 180}
-	if j.layout.Solid {
+	if j.layout.cad {
 		a.goal.Turn = min(solidTurn*math.Sqrt(max(tolerance/usualTolerance, 1)), 1.5)
 	}
 	cells := min(max(3, int(math.Sqrt(2000/float64(len(a.estimates))))), 16)
 	err = j.each(len(a.estimates), nil, func(w *worker, i int) {
 		s := &w.surface
-		s.Set(&j.model.Patches[i], j.unit)
+		j.load(w, i)
 		if goal := a.goalOf(i); goal.Angle > 0 || s.Bow() > min(goal.Tolerance, s.Width/4) {
 			du, dv := s.Degrees()
-			a.estimates[i] = max(1, goal.Estimate(s, max(cells, du, dv)))
+			n := max(cells, du, dv)
+			columns, rows := s.Cells()
+			a.estimates[i] = max(1, goal.Estimate(s, max(n, min(columns, mostEstimated)), max(n, min(rows, mostEstimated))))
 		}
 	})
-	for _, n := range a.estimates {
-		total += max(n, 2)
+	for i, n := range a.estimates {
+		total += max(n, 2) * float64(j.layout.copies(i))
 	}
 	if total > TriangleLimit && tolerance < finest {
 		total *= finest / tolerance
@@ -65,15 +69,19 @@ func (j *job) plan(tolerance float64) (a *adaptive, total float64, err error) {
 	return a, total, err
 }
 
-// allowance returns how far a patch may be from its surface, or its outline from its border.
-func (a *adaptive) allowance(index int) float64 {
-	return a.model.Patches[index].Slack/a.unit + a.layout.Gap(index)
-}
+// allowance returns how far a face may be from its surface, or its outline from its boundary.
+func (a *adaptive) allowance(index int) float64 { return a.layout.allowance(index) / a.unit }
 
-// goalOf returns what is left of the goal for a patch.
-func (a *adaptive) goalOf(index int) face.Goal {
+// goalOf returns what is left of the goal for a face.
+func (a *adaptive) goalOf(index int) face.Goal { return a.goalAfter(a.allowance(index)) }
+
+// goalAfter returns what is left of the goal after an allowance. If the gaps of a sewn model alone
+// are beyond it, no finer mesh would make up for that.
+func (a *adaptive) goalAfter(allowance float64) face.Goal {
 	goal := a.goal
-	goal.Tolerance = max(goal.Tolerance-a.allowance(index), goal.Tolerance/4)
+	if allowance < goal.Tolerance || !a.layout.cad {
+		goal.Tolerance = max(goal.Tolerance-allowance, goal.Tolerance/4)
+	}
 	return goal
 }
 
@@ -87,7 +95,8 @@ func (j *job) toTolerance(tolerance float64) (*draft, error) {
 	if err == nil && count > TriangleLimit {
 		return nil, overLimit(request, count)
 	}
-	if err == nil && d.deviation() > 1.001*max(tolerance, finest) {
+	// A solid that is closed, and says how far off it is, serves better than none.
+	if err == nil && !j.layout.cad && d.deviation() > 1.001*max(tolerance, finest) {
 		return nil, fmt.Errorf("%s is out of reach: the mesh stays %g from the surfaces", request, d.deviation()*j.unit)
 	}
 	return d, err
@@ -106,10 +115,10 @@ func (j *job) attempt(tolerance float64) (*draft, float64, error) {
 	return a.draft, float64(a.triangles()), nil
 }
 
-// run cuts the edges and meshes the patches. A patch may cut its edges further; then the others on
+// run cuts the edges and meshes the faces. A face may cut its edges further; then the others on
 // those edges are meshed again.
 func (a *adaptive) run() error {
-	a.draft, a.fewest, a.noChords = newDraft(a.job), fewestSegments(a.layout), make([]bool, len(a.model.Patches))
+	a.draft, a.fewest, a.noChords = newDraft(a.job), fewestSegments(a.layout), make([]bool, len(a.layout.faces))
 	a.tangles = make([]int32, len(a.pieces))
 	if err := a.each(len(a.cuts), nil, a.cutEdge); err != nil {
 		return err
@@ -122,14 +131,14 @@ func (a *adaptive) run() error {
 		a.number()
 		a.known = slices.Max(a.sags)
 		results := make([]result, len(todo))
-		err := a.each(len(todo), progress, func(w *worker, k int) { results[k] = a.meshPatch(w, todo[k], round) })
+		err := a.each(len(todo), progress, func(w *worker, k int) { results[k] = a.meshFace(w, todo[k], round) })
 		if err != nil {
 			return err
 		}
 		var changed []int32
 		for k, r := range results {
 			if r.err != nil {
-				return fmt.Errorf("patch %d: %w", todo[k], r.err)
+				return fmt.Errorf("surface %d: %w", a.layout.surface(todo[k]), r.err)
 			}
 			for _, c := range r.cuts {
 				a.cuts[c.edge], changed = append(a.cuts[c.edge], c.t), append(changed, c.edge)
@@ -158,7 +167,7 @@ func (a *adaptive) recut(edges []int32) error {
 	})
 }
 
-// stale appends the patches that must be meshed again: those whose outlines have gained points or,
+// stale appends the faces that must be meshed again: those whose outlines have gained points or,
 // if there are none, those with a chord between two points that something else joins too.
 func (a *adaptive) stale(todo []int) []int {
 	var outline []station
@@ -166,7 +175,8 @@ func (a *adaptive) stale(todo []int) []int {
 	var owners []int
 	for i := range a.pieces {
 		p := &a.pieces[i]
-		if outline = a.outline(outline, i); len(outline) != int(p.outline) {
+		outline = a.outline(outline, i)
+		if len(outline) != int(p.outline) {
 			todo = append(todo, i)
 			continue
 		}
@@ -174,7 +184,7 @@ func (a *adaptive) stale(todo []int) []int {
 			chords, owners = append(chords, spanOf(outline[c[0]].point, outline[c[1]].point)), append(owners, i)
 		}
 		for _, s := range outline {
-			if a.layout.Edges[s.edge].Owner.Patch() == i {
+			if int(a.layout.edges[s.edge].face) == i {
 				spans = append(spans, spanOf(s.point, s.next))
 			}
 		}

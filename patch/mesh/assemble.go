@@ -3,20 +3,17 @@ package mesh
 import (
 	"cmp"
 	"math"
-	"slices"
 
 	"tessview/patch/mesh/internal/shape"
 	"tessview/vec"
 )
 
-// assembler joins pieces into a mesh, in the patches' order.
+// assembler joins pieces into a mesh, in the faces' order.
 type assembler struct {
 	Mesh
 	shared []sharedPoint
 	// twins links the vertices that one surface has at one shared point. Entry 0 is not used.
 	twins []twin
-	// spans holds each side of a triangle that joins two shared points.
-	spans []span
 	// index and inner hold, for the current piece's vertices and inner points, one more than their
 	// indices in the mesh.
 	index, inner []int32
@@ -41,20 +38,20 @@ func (j *job) assemble(d *draft) (*Mesh, error) {
 		return nil, err
 	}
 	// Pieces were measured before their outlines were moved onto the shared edges.
-	a.Deviation = d.reach()*j.unit + m.WeldGap
-	points, vertices, stations := len(a.shared), 0, 0
+	a.Deviation = d.reach()*j.unit + j.layout.weldGap()
+	points, vertices, stations, triangles := len(a.shared), 0, 0, 0
 	for i := range d.pieces {
 		p := &d.pieces[i]
-		points, vertices, stations = points+len(p.inner), vertices+len(p.vertices), stations+int(p.outline)
+		points, vertices, stations, triangles = points+len(p.inner), vertices+len(p.vertices), stations+int(p.outline), triangles+len(p.triangles)
 	}
 	a.Points, a.Vertices = make([]vec.Vec3, 0, points), make([]Vertex, 0, vertices)
-	a.Triangles, a.twins, a.spans = make([][3]int32, 0, count), make([]twin, 1, stations+1), make([]span, 0, 2*stations)
+	a.Triangles, a.twins = make([][3]int32, 0, triangles), make([]twin, 1, stations+1)
 	var outline []station
 	for i := range d.pieces {
 		if err := j.ctx.Err(); err != nil {
 			return nil, err
 		}
-		p, surface := &d.pieces[i], int(m.Links[i].Surface)
+		p, surface := &d.pieces[i], int(j.layout.surface(i))
 		if len(p.triangles) == 0 {
 			continue
 		}
@@ -63,47 +60,36 @@ func (j *job) assemble(d *draft) (*Mesh, error) {
 		}
 		a.Parts[len(a.Parts)-1].Count += len(p.triangles)
 		outline = d.outline(outline, i)
-		a.add(p, outline, int32(surface), m.PatchFlipped(i))
+		a.add(p, outline, int32(surface), m.Flipped(surface))
 		*p = piece{}
 	}
-	slices.SortFunc(a.spans, func(p, q span) int { return cmp.Compare(p.ends, q.ends) })
-	a.eachSide(func(uses []span) {
-		if len(uses) == 1 {
-			a.OpenEdges++
-		}
-	})
-	if j.layout.Sewn {
-		a.orient()
+	first := a.Mesh // a copy, so that the assembler's other memory can go
+	whole := first.withInstances(m, count)
+	if j.layout.cad {
+		whole.surviveRounding(rounding{room: max(whole.Deviation, cmp.Or(j.options.Tolerance, usualTolerance*j.unit)) / 2, size: j.unit})
+	} else {
+		whole.surviveRounding(rounding{room: whole.Deviation / 8, together: samePlace * j.unit})
 	}
-	a.surviveRounding(j.unit)
-	result := a.Mesh
-	return &result, nil
-}
-
-// eachSide calls visit with each set of spans that have the same ends. They must be sorted.
-func (a *assembler) eachSide(visit func(uses []span)) {
-	for first, next := 0, 0; first < len(a.spans); first = next {
-		for next < len(a.spans) && a.spans[next].ends == a.spans[first].ends {
-			next++
-		}
-		visit(a.spans[first:next])
-	}
+	whole.check(j.layout.top)
+	return whole, nil
 }
 
 // placeShared evaluates the points on edges, each once.
 func (j *job) placeShared(d *draft, shared []sharedPoint) error {
-	for i, p := range j.layout.Vertices {
+	for i, p := range j.layout.vertices {
 		shared[i].position = p
 	}
 	return j.each(len(d.cuts), nil, func(_ *worker, e int) {
-		owner, seam := j.layout.Edges[e].Owner, j.layout.Seam(int32(e))
+		sewn := j.layout.sewn(int32(e))
 		for k, t := range d.cuts[e] {
-			if seam != nil {
-				shared[int(d.first[e])+k].position = seam.Owner.World(seam.Owner.T(t))
-				continue
+			position := &shared[int(d.first[e])+k].position
+			if sewn == nil {
+				owner := j.model.Edges[e].Owner
+				at := shape.OnSide(owner.Number(), t)
+				*position = j.model.Patches[owner.Patch()].Point(at.U, at.V)
+			} else if !sewn.Collapsed {
+				*position = d.sewnPoint(e, sewn, k)
 			}
-			at := shape.OnSide(owner.Number(), t)
-			shared[int(d.first[e])+k].position = j.model.Patches[owner.Patch()].Point(at.U, at.V)
 		}
 	})
 }
@@ -120,12 +106,6 @@ func (a *assembler) add(p *piece, outline []station, surface int32, flipped bool
 		var joined [3]int32
 		for k, i := range t {
 			v := p.vertices[i]
-			if v.Point < p.outline {
-				if next := p.vertices[t[(k+1)%3]].Point; next < p.outline {
-					from, to := outline[v.Point].point, outline[next].point
-					a.spans = append(a.spans, span{spanOf(from, to), int32(len(a.Parts) - 1), from < to})
-				}
-			}
 			switch {
 			case a.index[i] > 0:
 			case v.Point < p.outline:

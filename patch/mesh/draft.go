@@ -3,19 +3,20 @@ package mesh
 import (
 	"slices"
 
+	"tessview/internal/brep"
 	"tessview/patch"
 	"tessview/patch/mesh/internal/shape"
 	"tessview/vec"
 )
 
-// draft is a mesh whose patches are not yet joined. The points on edges are numbered: first the
+// draft is a mesh whose faces are not yet joined. The points on edges are numbered: first the
 // layout's vertices, and then the cuts of each edge in turn.
 type draft struct {
 	*job
 	// cuts holds, for each edge, the rising parameters between its ends at which it has points.
 	cuts [][]float64
-	// mates holds, for each seam, the shares of its mate at which those points are.
-	mates [][]float64
+	// mates holds, for each sewn edge, where those points are on its second arc.
+	mates []mateCuts
 	// first holds, for each edge, the number of its first cut, and at its end the count of points.
 	first []int32
 	// sags holds the greatest distance of each edge from its chords.
@@ -23,9 +24,9 @@ type draft struct {
 	pieces []piece
 }
 
-// piece is the mesh of one patch.
+// piece is the mesh of one face.
 type piece struct {
-	// vertices have in Point, for now, an index into the patch's outline, or beyond that into inner.
+	// vertices have in Point, for now, an index into the face's outline, or beyond that into inner.
 	vertices  []Vertex
 	outline   int32 // how many stations the outline had
 	inner     []vec.Vec3
@@ -33,34 +34,35 @@ type piece struct {
 	// chords holds the inner edges that join two stations.
 	chords    [][2]int32
 	deviation float64
-	// allowance is how far the patch itself, or its outline, may be from where it was measured.
+	// allowance is how far the face itself, or its outline, may be from where it was measured.
 	allowance float64
 }
 
 func newDraft(j *job) *draft {
-	m, n := j.model, len(j.layout.Edges)
+	n := len(j.layout.edges)
 	return &draft{
-		job: j, cuts: make([][]float64, n), mates: make([][]float64, n-len(m.Edges)),
-		first: make([]int32, n+1), sags: make([]float64, n), pieces: make([]piece, len(m.Patches)),
+		job: j, cuts: make([][]float64, n), mates: make([]mateCuts, len(j.layout.top.Edges)),
+		first: make([]int32, n+1), sags: make([]float64, n), pieces: make([]piece, len(j.layout.faces)),
 	}
 }
 
 // number numbers the points on edges. It must follow any change of the cuts.
 func (d *draft) number() {
-	d.first[0] = int32(len(d.layout.Vertices))
+	d.first[0] = int32(len(d.layout.vertices))
 	for e, cuts := range d.cuts {
 		d.first[e+1] = d.first[e] + int32(len(cuts))
 	}
 }
 
+// triangles counts them in all instances.
 func (d *draft) triangles() (n int) {
 	for i := range d.pieces {
-		n += len(d.pieces[i].triangles)
+		n += len(d.pieces[i].triangles) * d.layout.copies(i)
 	}
 	return n
 }
 
-// deviation returns the greatest distance that was measured, on an edge or in a patch.
+// deviation returns the greatest distance that was measured, on an edge or in a face.
 func (d *draft) deviation() float64 {
 	most := slices.Max(d.sags)
 	for i := range d.pieces {
@@ -69,7 +71,7 @@ func (d *draft) deviation() float64 {
 	return most
 }
 
-// reach returns the deviation with the patches' allowances.
+// reach returns the deviation with the faces' allowances.
 func (d *draft) reach() float64 {
 	most := slices.Max(d.sags)
 	for i := range d.pieces {
@@ -78,13 +80,15 @@ func (d *draft) reach() float64 {
 	return most
 }
 
-// station is a point on a patch's outline, and the stretch of an edge from there to the next.
+// station is a point on a face's outline, and the stretch of an edge from there to the next.
 type station struct {
 	at shape.UV
 	// point and next are the numbers of the points at the stretch's ends.
 	point, next, edge int32
 	// last marks the end of a loop.
 	last bool
+	// use says which arc of a sewn edge it is on.
+	use uint8
 	// from and to are the stretch's ends in the edge's parameter.
 	from, to float64
 }
@@ -118,13 +122,13 @@ func (d *draft) appendSide(stations []station, side patch.Side) []station {
 
 // appendEdge appends the stations of an edge, given the place of each of its points.
 func (d *draft) appendEdge(stations []station, e int32, backward bool, place func(k int) shape.UV) []station {
-	cuts, edge := d.cuts[e], &d.layout.Edges[e]
+	cuts, edge := d.cuts[e], &d.layout.edges[e]
 	point := func(k int) int32 {
 		switch {
-		case k == 0 || edge.Collapsed:
-			return edge.From
+		case k == 0 || edge.collapsed:
+			return edge.from
 		case k > len(cuts):
-			return edge.To
+			return edge.to
 		}
 		return d.first[e] + int32(k-1)
 	}
@@ -138,16 +142,16 @@ func (d *draft) appendEdge(stations []station, e int32, backward bool, place fun
 	return stations
 }
 
-// outline returns a patch's stations, loop after loop, in the memory of stations. Those of a plain
+// outline returns a face's stations, loop after loop, in the memory of stations. Those of a plain
 // patch run anticlockwise from (0, 0).
 func (d *draft) outline(stations []station, index int) []station {
 	stations = stations[:0]
-	for _, loop := range d.layout.Loops(index) {
-		for _, step := range loop {
-			if step.Side >= 0 {
-				stations = d.appendSide(stations, patch.SideOf(index, step.Side))
+	for _, loop := range d.layout.loops(index) {
+		for _, c := range loop {
+			if c.Edge == brep.None {
+				stations = d.appendSide(stations, patch.SideOf(int(d.layout.faces[index].patch), int(c.Use)))
 			} else {
-				stations = d.appendSeam(stations, step)
+				stations = d.appendSewn(stations, c)
 			}
 		}
 		if len(loop) > 0 {
@@ -157,17 +161,17 @@ func (d *draft) outline(stations []station, index int) []station {
 	return stations
 }
 
-// vertex returns the vertex at a place of a patch, given the patch's own normal there.
+// vertex returns the vertex at a place of a face, given the face's own normal there.
 func (j *job) vertex(index int, point int32, at shape.UV, normal shape.V) Vertex {
-	m := j.model
+	m, surface := j.model, j.layout.surface(index)
 	if normal == (shape.V{}) {
 		normal.Z = 1
 	}
-	if m.PatchFlipped(index) {
+	if m.Flipped(int(surface)) {
 		normal = normal.Mul(-1)
 	}
-	u, v := m.Patches[index].Region.At(at.U, at.V)
-	whole := m.Surfaces[m.Links[index].Surface].Domain()
+	u, v := j.layout.uv(index, at)
+	whole := m.Surfaces[surface].Domain()
 	return Vertex{
 		Point:  point,
 		Normal: [3]float32{float32(normal.X), float32(normal.Y), float32(normal.Z)},

@@ -4,9 +4,9 @@ import (
 	"math"
 	"slices"
 
+	"tessview/internal/brep"
 	"tessview/internal/spatial"
 	"tessview/patch"
-	"tessview/patch/mesh/internal/border"
 	"tessview/patch/mesh/internal/face"
 	"tessview/patch/mesh/internal/gauge"
 )
@@ -16,20 +16,20 @@ const sagShare = 0.99
 
 // cutEdge chooses the points of an edge, and measures its sag.
 func (a *adaptive) cutEdge(w *worker, e int) {
-	switch seam := a.layout.Seam(int32(e)); {
-	case a.layout.Idle(int32(e)):
-	case a.level > 0 && seam == nil:
+	switch sewn := a.layout.sewn(int32(e)); {
+	case a.layout.edges[e].face == brep.None:
+	case a.level > 0 && sewn == nil:
 		a.cuts[e] = a.gridCuts
 		a.measureEdge(w, e)
-	case a.layout.Edges[e].Collapsed:
-	case seam != nil:
-		a.cutSeam(w, e, seam)
+	case a.layout.edges[e].collapsed:
+	case sewn != nil:
+		a.cutSewn(w, e, sewn)
 	default:
 		a.cutSide(w, e)
 	}
 }
 
-// cutSide is cutEdge for an edge of the model.
+// cutSide is cutEdge for a welded edge.
 func (a *adaptive) cutSide(w *worker, e int) {
 	edge := a.model.Edges[e]
 	length := a.sampleDensity(w, int32(e), 0)
@@ -110,25 +110,27 @@ func liftDensity(density []float64) float64 {
 	return face.Integral(density)
 }
 
-// edgeTolerance returns the least tolerance of the patches on an edge of the model.
+// edgeTolerance returns the least tolerance of the patches on a welded edge.
 func (a *adaptive) edgeTolerance(e int32) float64 {
 	side, least := a.model.Edges[e].Owner, a.goal.Tolerance
 	for range a.model.Edges[e].Uses {
-		least, side = min(least, a.goalOf(side.Patch()).Tolerance), a.model.Links[side.Patch()].Next[side.Number()]
+		least, side = min(least, a.goalOf(a.faceOf(side)).Tolerance), a.model.Links[side.Patch()].Next[side.Number()]
 	}
 	if j := a.model.Junction(e); j != nil {
-		least = min(least, a.goalOf(a.model.Edges[j.Whole].Owner.Patch()).Tolerance)
+		least = min(least, a.goalOf(a.faceOf(a.model.Edges[j.Whole].Owner)).Tolerance)
 	}
 	return least
 }
 
+func (j *job) faceOf(side patch.Side) int { return int(j.layout.ofPatch[side.Patch()]) }
+
 // raiseDensity raises w.density to what a side asks for, from start to end of its parameter.
 func (a *adaptive) raiseDensity(w *worker, side patch.Side, start, end float64) {
-	if a.estimates[side.Patch()] == 0 {
+	if a.estimates[a.faceOf(side)] == 0 {
 		return
 	}
 	w.surface.Set(&a.model.Patches[side.Patch()], a.unit)
-	goal := a.goalOf(side.Patch())
+	goal := a.goalOf(a.faceOf(side))
 	for i := range w.density {
 		t := start + (end-start)*(float64(i)+0.5)/float64(len(w.density))
 		w.density[i] = max(w.density[i], math.Abs(end-start)*goal.SideDensity(&w.surface, side.Number(), t))
@@ -144,38 +146,39 @@ func (*job) sagOf(w *worker, side int, cuts []float64) (sag float64) {
 	return max(sag, gauge.Sag(&w.surface, side, from, 1))
 }
 
-// measureEdge sets the sag of an edge whose cuts have changed, and finds them on a seam's mate.
+// measureEdge sets the sag of an edge whose cuts have changed, and finds them on a sewn edge's second arc.
 func (a *adaptive) measureEdge(w *worker, e int) {
-	switch edge, seam := a.layout.Edges[e], a.layout.Seam(int32(e)); {
-	case edge.Collapsed:
-	case seam != nil:
-		a.placeMate(e, seam)
+	switch sewn := a.layout.sewn(int32(e)); {
+	case a.layout.edges[e].collapsed:
+	case sewn != nil:
+		a.placeMate(e, sewn)
 		a.sags[e] = 0
 		for k := range len(a.cuts[e]) + 1 {
-			a.sags[e] = max(a.sags[e], a.seamSag(e, seam, k))
+			a.sags[e] = max(a.sags[e], a.sewnSag(e, sewn, k))
 		}
 	default:
-		w.surface.Set(&a.model.Patches[edge.Owner.Patch()], a.unit)
-		a.sags[e] = a.sagOf(w, edge.Owner.Number(), a.cuts[e])
+		owner := a.model.Edges[e].Owner
+		w.surface.Set(&a.model.Patches[owner.Patch()], a.unit)
+		a.sags[e] = a.sagOf(w, owner.Number(), a.cuts[e])
 	}
 }
 
 // fewestSegments returns, for each edge, how many segments keep it apart from the others whatever
 // the tolerance: three for a loop, and two where another edge has the same ends.
-func fewestSegments(l *border.Layout) []uint8 {
-	fewest, spans := make([]uint8, len(l.Edges)), make([]uint64, 0, len(l.Edges))
-	for i, e := range l.Edges {
-		if !l.Idle(int32(i)) {
-			spans = append(spans, spanOf(e.From, e.To))
+func fewestSegments(l *layout) []uint8 {
+	fewest, spans := make([]uint8, len(l.edges)), make([]uint64, 0, len(l.edges))
+	for _, e := range l.edges {
+		if e.face != brep.None {
+			spans = append(spans, spanOf(e.from, e.to))
 		}
 	}
 	twice := repeated(spans)
-	for i, e := range l.Edges {
+	for i, e := range l.edges {
 		fewest[i] = 1
-		if _, found := slices.BinarySearch(twice, spanOf(e.From, e.To)); found {
+		if _, found := slices.BinarySearch(twice, spanOf(e.from, e.to)); found {
 			fewest[i] = 2
 		}
-		if e.From == e.To {
+		if e.from == e.to {
 			fewest[i] = 3
 		}
 	}

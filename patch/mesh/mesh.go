@@ -20,7 +20,21 @@ type Mesh struct {
 	Deviation float64
 	// OpenEdges counts the edges that only one triangle has.
 	OpenEdges int
+	// NonmanifoldEdges counts the edges that more than two triangles have. Solids that touch keep
+	// their own edges, so those do not count.
+	NonmanifoldEdges int
+	// Leaks holds a place on each solid of the model that did not come out closed and manifold.
+	Leaks []Leak
 }
+
+// Leak is the middle of an edge that lacks its two triangles, one for each direction.
+type Leak struct {
+	// Surface is an index into the model's Surfaces.
+	Surface int
+	Point   vec.Vec3
+}
+
+func (m *Mesh) corner(v int32) vec.Vec3 { return m.Points[m.Vertices[v].Point] }
 
 // Vertex is a point as one surface has it.
 type Vertex struct {

@@ -1,7 +1,6 @@
 package mesh
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"math"
@@ -9,9 +8,9 @@ import (
 
 	"tessview/internal/parallel"
 	"tessview/patch"
-	"tessview/patch/mesh/internal/border"
 	"tessview/patch/mesh/internal/face"
 	"tessview/patch/mesh/internal/shape"
+	"tessview/vec"
 )
 
 // New meshes the surfaces of a model. Curves are left out. It uses all cores, and the result does
@@ -28,9 +27,9 @@ func New(ctx context.Context, m *patch.Model, o Options) (*Mesh, error) {
 		return nil, errNoArea
 	}
 	j.workers.New = func() any { return new(worker) }
-	var err error
-	if j.layout, err = border.New(ctx, m, cmp.Or(o.Tolerance/j.unit, usualTolerance)); err != nil {
-		return nil, err
+	j.layout = newLayout(m)
+	if len(j.layout.edges) == 0 {
+		return nil, errNoArea
 	}
 	d, err := j.draw()
 	if err != nil {
@@ -39,7 +38,7 @@ func New(ctx context.Context, m *patch.Model, o Options) (*Mesh, error) {
 	return j.assemble(d)
 }
 
-// draw meshes each patch in the way that the options ask for.
+// draw meshes each face in the way that the options ask for.
 func (j *job) draw() (*draft, error) {
 	switch o := j.options; {
 	case o.Level > 0:
@@ -61,21 +60,22 @@ var errNoArea = errors.New("the surfaces have no area at this fineness")
 type job struct {
 	ctx     context.Context
 	model   *patch.Model
-	layout  *border.Layout
+	layout  *layout
 	options Options
 	// unit is the model's diagonal. All lengths inside the mesher are multiples of it.
 	unit    float64
 	workers sync.Pool
 }
 
-// worker is the memory that one goroutine reuses from patch to patch.
+// worker is the memory that one goroutine reuses from face to face.
 type worker struct {
 	surface  shape.Surface
 	mesher   face.Mesher
 	stations []station
 	places   []shape.UV
 	ends     []int32
-	points   []shape.V
+	numbers  []int32
+	points   []vec.Vec3
 	ranks    []int32
 	density  []float64
 }

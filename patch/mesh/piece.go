@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"tessview/internal/brep"
 	"tessview/patch/mesh/internal/face"
 	"tessview/patch/mesh/internal/gauge"
 	"tessview/vec"
@@ -32,7 +33,9 @@ func (j *job) pieceOf(w *worker, index int) (piece, []cut) {
 		}
 		p.vertices = append(p.vertices, j.vertex(index, point, v.At, v.N))
 	}
-	p.joinCoincident(&w.mesher)
+	if j.layout.faces[index].patch != brep.None { // a sewn face keeps its topology, come what may
+		p.joinCoincident(&w.mesher)
+	}
 	for e := 0; e < len(corners); e += 3 {
 		t := [3]int32(corners[e:])
 		if p.pinched(t, w.stations) {

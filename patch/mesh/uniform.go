@@ -9,7 +9,7 @@ import (
 	"tessview/vec"
 )
 
-// uniform cuts every patch into a grid. Where a trim, a seam or a junction gives it another
+// uniform cuts every patch into a grid. Where a trim, a sewn edge or a junction gives it another
 // outline, the grid's nodes are triangulated within that.
 func (j *job) uniform() (*draft, error) {
 	n := j.options.Level
@@ -18,7 +18,7 @@ func (j *job) uniform() (*draft, error) {
 	}
 	a := &adaptive{
 		job: j, goal: face.Goal{Tolerance: coarsest},
-		level: n, gridCuts: make([]float64, n-1), estimates: make([]float64, len(j.model.Patches)),
+		level: n, gridCuts: make([]float64, n-1), estimates: make([]float64, len(j.layout.faces)),
 	}
 	for k := range a.gridCuts {
 		a.gridCuts[k] = float64(k+1) / float64(n)
@@ -44,7 +44,7 @@ func gridPoint(n, column, row int) int32 {
 
 // grid meshes the worker's patch, whose outline is that of the grid.
 func (j *job) grid(w *worker, index int) piece {
-	n, s := j.options.Level, &w.surface
+	n, s, poles := j.options.Level, &w.surface, j.layout.poles(index)
 	p := piece{
 		vertices: make([]Vertex, 0, (n+1)*(n+1)), outline: int32(4 * n),
 		inner: make([]vec.Vec3, 0, (n-1)*(n-1)), triangles: make([][3]int32, 0, 2*n*n),
@@ -68,7 +68,7 @@ func (j *job) grid(w *worker, index int) piece {
 			c := &corners[len(p.vertices)%len(corners)]
 			c.At = shape.UV{U: float64(column) / float64(n), V: float64(row) / float64(n)}
 			c.P, c.N = s.Sample(c.At)
-			c.AnyU, c.AnyV = j.poles(index, c.At)
+			c.AnyU, c.AnyV = atPole(poles, c.At)
 			point := gridPoint(n, column, row)
 			if p.vertices = append(p.vertices, j.vertex(index, point, c.At, c.N)); point >= p.outline {
 				p.inner = append(p.inner, s.World(c.P))
@@ -89,10 +89,9 @@ func (j *job) grid(w *worker, index int) piece {
 	return p
 }
 
-// poles tells whether u, and whether v, makes no difference at a place of a patch.
-func (j *job) poles(index int, at shape.UV) (anyU, anyV bool) {
-	collapsed := func(side int) bool { return j.model.Edges[j.model.Links[index].Edges[side]].Collapsed }
-	return at.V == 0 && collapsed(1) || at.V == 1 && collapsed(3), at.U == 0 && collapsed(0) || at.U == 1 && collapsed(2)
+// atPole tells whether u, and whether v, makes no difference at a place of a patch with some poles.
+func atPole(poles [4]bool, at shape.UV) (anyU, anyV bool) {
+	return at.V == 0 && poles[1] || at.V == 1 && poles[3], at.U == 0 && poles[0] || at.U == 1 && poles[2]
 }
 
 // pinched reports whether two corners of a triangle are one point, as at a pole.

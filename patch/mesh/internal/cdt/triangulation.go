@@ -92,6 +92,26 @@ func (t *Triangulation) Add(p Point) int32 {
 	return int32(len(t.Points) - 1)
 }
 
+// Attach adds triangles, and ties their sides to those on the boundary that run the other way. It
+// does not look at the points, so the triangles may overlap others, or be clockwise.
+func (t *Triangulation) Attach(triangles [][3]int32) {
+	for _, c := range triangles {
+		t.set(t.grow(), c[0], c[1], c[2], -1, -1, -1)
+	}
+	open := map[[2]int32]int32{}
+	for e := range int32(len(t.From)) {
+		if t.Twin[e] >= 0 {
+			continue
+		}
+		a, b, _ := t.Corners(e)
+		if twin, ok := open[[2]int32{b, a}]; ok {
+			t.tie(e, a, twin)
+		} else {
+			open[[2]int32{a, b}] = e
+		}
+	}
+}
+
 // CanFlip reports whether e is the diagonal of a strictly convex quadrilateral.
 func (t *Triangulation) CanFlip(e int32) bool {
 	if t.Twin[e] < 0 {

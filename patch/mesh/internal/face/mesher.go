@@ -17,12 +17,15 @@ type Task struct {
 	// Outline holds the points of all loops, each with the face on its left. Loop i ends before Ends[i].
 	Outline []shape.UV
 	Ends    []int32
+	// Points holds the number that each point of the outline has in the finished mesh. It may be nil
+	// if no two are the same.
+	Points []int32
 	// Collapsed tells which of the patch's sides are single points.
 	Collapsed [4]bool
 	// Estimate is about how many triangles the face needs, or 0 if its whole net is within the
 	// tolerance of two triangles.
 	Estimate float64
-	// Level, unless 0, asks for the nodes of a grid of Level × Level cells, whatever the distance.
+	// Level, unless 0, asks for the nodes of a grid of Level × Level cells in each patch, whatever the distance.
 	Level int
 	// Known is a deviation that was found elsewhere. Smaller ones need no close look.
 	Known float64
@@ -30,7 +33,7 @@ type Task struct {
 	Frozen bool
 	// Trimmed tells that the outline may leave the patch's sides.
 	Trimmed bool
-	// Forced lets points of the outline be left out, if it cannot be triangulated otherwise.
+	// Forced lets ears be clipped off the outline, if it cannot be triangulated otherwise.
 	Forced bool
 	// NoChords forbids inner edges between two points of the outline.
 	NoChords bool
@@ -45,8 +48,10 @@ type Vertex struct {
 	// the outline to the next.
 	Stretch int32
 	Share   float64
-	// void tells that the stretch from here is a collapsed side which the chart could not pinch.
+	// void tells that the stretch from here is collapsed, and the chart could not pinch it.
 	void bool
+	// after is the stretch that follows a void one.
+	after int32
 }
 
 // Mesher meshes one face after another, and keeps its memory. The result lasts until the next.
@@ -64,6 +69,7 @@ type Mesher struct {
 	chart chart
 	gauge gauge.Gauge
 	sower sower
+	ears  ears
 
 	grain, perSag, perTurn float64
 	// plain makes flips follow Delaunay's condition, under which refinement is sure to converge.
@@ -89,7 +95,7 @@ type state struct {
 func (m *Mesher) Mesh(ctx context.Context, task Task) error {
 	m.Task, m.ctx, m.chart = task, ctx, chartOf(task.Collapsed)
 	du, dv := m.Surface.Degrees()
-	m.gauge = gauge.Gauge{Surface: m.Surface, Scale: m.Goal.Tolerance, Known: min(m.Known, m.Goal.Tolerance), Tame: m.Estimate == 0 && max(du, dv) <= 3}
+	m.gauge = gauge.Gauge{Surface: m.Surface, Scale: m.Goal.Tolerance, Known: min(m.Known, m.Goal.Tolerance), Tame: m.Estimate == 0 && max(du, dv) <= 3, Hasty: m.Level == 0}
 	// Under a huge tolerance costs would all be alike, and guide nothing.
 	m.grain, m.perSag, m.perTurn = m.Goal.grain(m.Surface), 1/(8*min(m.Goal.Tolerance, m.Surface.Size/4)), 0
 	if m.Goal.Angle > 0 {
@@ -112,6 +118,9 @@ func (m *Mesher) Mesh(ctx context.Context, task Task) error {
 			break
 		}
 	}
+	m.restoreEars()
+	m.separate()
+	m.gauge.Hasty = false
 	m.measure()
 	return ctx.Err()
 }
@@ -119,20 +128,28 @@ func (m *Mesher) Mesh(ctx context.Context, task Task) error {
 // fewTriangles is the estimate up to which a face needs no seeds.
 const fewTriangles = 4
 
+// spanSamples is the most samples along a sheet that its patches alone ask of the survey.
+const spanSamples = 16
+
 // start triangulates the outline and the seeds.
 func (m *Mesher) start() error {
 	m.Vertices, m.points, m.net.Stretch, m.foldSplits = m.Vertices[:0], m.points[:0], 1, 0
+	m.ears = ears{m.ears.vertices[:0], m.ears.triangles[:0]}
 	m.addOutline()
 	m.seeds = m.seeds[:0]
 	seed := func(at shape.UV) { m.seeds = append(m.seeds, at) }
-	for row := 1; row < m.Level; row++ {
-		for column := 1; column < m.Level; column++ {
-			seed(shape.UV{U: float64(column) / float64(m.Level), V: float64(row) / float64(m.Level)})
+	columns, rows := m.Surface.Cells()
+	for row := 1; row < rows*m.Level; row++ {
+		for column := 1; column < columns*m.Level; column++ {
+			seed(m.Surface.GridNode(column, row, m.Level))
 		}
+	}
+	if columns*rows > 1 {
+		m.net.Stretch = m.Surface.Aspect()
 	}
 	if m.Estimate > fewTriangles {
 		du, dv := m.Surface.Degrees()
-		cells := max(du+1, dv+1, spatial.Bin(0.7*math.Sqrt(m.Estimate), 97))
+		cells := max(du+1, dv+1, min(max(columns, rows), spanSamples), spatial.Bin(0.7*math.Sqrt(m.Estimate), 97))
 		m.net.Stretch = m.sower.survey(m.Surface, m.Goal, cells)
 		m.sower.sow(seed)
 	}
@@ -179,7 +196,7 @@ func (m *Mesher) addOutline() {
 			if next == end {
 				next = first
 			}
-			m.addStation(i, m.Outline[i], m.Outline[next])
+			m.addStation(i, next)
 		}
 		if first = end; int32(len(m.points)) >= m.outlineEnd()+3 {
 			m.ends = append(m.ends, int32(len(m.points)))
@@ -188,21 +205,19 @@ func (m *Mesher) addOutline() {
 	}
 }
 
-func (m *Mesher) addStation(i int32, at, next shape.UV) {
+func (m *Mesher) addStation(i, next int32) {
+	at := m.Outline[i]
 	on := func(at shape.UV, side int) bool {
 		return at == shape.OnSide(side, at.U) || at == shape.OnSide(side, at.V)
 	}
 	v := m.vertexAt(at)
-	v.Stretch = i
+	v.Stretch, v.after, v.void = i, next, m.Points != nil && m.Points[i] == m.Points[next]
 	for side, collapsed := range m.Collapsed {
 		if !collapsed || !on(at, side) {
 			continue
 		}
-		if on(next, side) {
-			if m.chart.pinches(side) {
-				return // the next station stands for both
-			}
-			v.void = true
+		if v.void && on(m.Outline[next], side) && m.chart.pinches(side) {
+			return // the next station stands for both
 		}
 		v.AnyU, v.AnyV = v.AnyU || side%2 == 1, v.AnyV || side%2 == 0
 		for _, t := range [...]float64{0.3, 0.7} {

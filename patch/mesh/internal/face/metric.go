@@ -115,16 +115,16 @@ const trimTurn = 0.8
 // idealArea is that of an equilateral triangle with sides of 1.
 const idealArea = 0.4330127
 
-// Estimate returns about how many triangles a whole patch needs, from n × n samples.
-func (g Goal) Estimate(s *shape.Surface, n int) (count float64) {
+// Estimate returns about how many triangles a whole surface needs, from nu × nv samples.
+func (g Goal) Estimate(s *shape.Surface, nu, nv int) (count float64) {
 	var j shape.Jet
 	grain := g.grain(s)
-	for k := range n * n {
-		s.Eval(shape.UV{U: (float64(k%n) + 0.5) / float64(n), V: (float64(k/n) + 0.5) / float64(n)}, &j)
+	for k := range nu * nv {
+		s.Eval(shape.UV{U: (float64(k%nu) + 0.5) / float64(nu), V: (float64(k/nu) + 0.5) / float64(nv)}, &j)
 		m := g.metric(&j, grain)
 		count += math.Sqrt(m.det() + m.uu + m.vv)
 	}
-	return count * crowding / idealArea / float64(n*n)
+	return count * crowding / idealArea / float64(nu*nv)
 }
 
 // crowding is how many more triangles are sown than the ideal. With fewer, mending adds more than

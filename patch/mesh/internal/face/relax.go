@@ -62,7 +62,7 @@ func (m *Mesher) cost(a, b, c *Vertex) float64 {
 func tilt(a, b, c *Vertex, n shape.V) float64 {
 	facing, corners := 1.0, [...]*Vertex{a, b, c}
 	for k, v := range corners {
-		if v.void && v.P.Sub(corners[(k+1)%3].P).Len() < 1e-5 {
+		if v.void && corners[(k+1)%3].Stretch == v.after {
 			return 0 // it will be left out
 		}
 		if v.N != (shape.V{}) {

@@ -6,44 +6,85 @@ import (
 	"slices"
 
 	"tessview/patch/mesh/internal/cdt"
+	"tessview/patch/mesh/internal/shape"
 )
 
-// build triangulates the points. Chords can cross where the curves that they stand for do not.
-// Then it lists them in Tangled and fails or, if Forced, leaves out points until none cross.
+// build triangulates the points. Chords can cross where the curves that they stand for do not. Then it
+// lists them in Tangled and fails or, if Forced, clips ears until none cross.
 func (m *Mesher) build() error {
 	m.Tangled = m.Tangled[:0]
 	err := m.net.Build(m.points, m.ends)
 	if err != nil {
 		m.cutCorners()
-		for crossing := m.crossings(); len(crossing) > 0; crossing = m.crossings() {
-			if !m.Forced {
-				return m.blame(crossing)
-			}
-			m.Frozen = true
-			crossing = crossing[:1+len(crossing)/8]
-			slices.Sort(crossing)
-			for _, v := range slices.Backward(crossing) {
-				if v < m.outlineEnd() {
-					m.leaveOut(v)
-				}
+	}
+	for { // each turn clips an ear, or drops the seeds
+		if err != nil {
+			if err = m.uncross(); err != nil {
+				return err
 			}
 		}
-		if err = m.net.Build(m.points, m.ends); err != nil { // a seed lies on the outline
-			m.points, m.Vertices = m.points[:m.outlineEnd()], m.Vertices[:m.outlineEnd()]
-			err = m.net.Build(m.points, m.ends)
+		// A small loop may also lie wholly on the wrong side of a chord, and a thin one inside out.
+		v := m.invertedPoint()
+		switch {
+		case v < 0:
+			return nil
+		case !m.Forced:
+			return m.blame(m.chordsNear(m.points[v], m.successors()))
+		}
+		m.Frozen = true
+		m.clipLoop(v)
+		err = m.net.Build(m.points, m.ends)
+	}
+}
+
+// uncross builds the triangulation after that has failed once.
+func (m *Mesher) uncross() error {
+	for crossing := m.crossings(); len(crossing) > 0; crossing = m.crossings() {
+		if !m.Forced {
+			return m.blame(crossing)
+		}
+		m.Frozen = true
+		crossing = crossing[:1+len(crossing)/8]
+		slices.Sort(crossing)
+		for _, v := range slices.Backward(crossing) {
+			if v < m.outlineEnd() {
+				m.clipEar(m.flatterEnd(v))
+			}
 		}
 	}
-	if err != nil || m.Forced || !m.Trimmed {
-		return err
+	if m.net.Build(m.points, m.ends) == nil {
+		return nil
 	}
-	// A small loop may also lie wholly on the wrong side of a chord.
+	// A seed lies on the outline.
+	m.points, m.Vertices = m.points[:m.outlineEnd()], m.Vertices[:m.outlineEnd()]
+	return m.net.Build(m.points, m.ends)
+}
+
+// flatterEnd returns the end of the chord from v whose ear is the smaller.
+func (m *Mesher) flatterEnd(v int32) int32 {
+	_, from, to := m.loopOf(v)
+	at := func(step int32) int32 { return from + (v-from+step+to-from)%(to-from) }
+	area := func(step int32) float64 {
+		return math.Abs(float64(cdt.Orient(m.points[at(step-1)], m.points[at(step)], m.points[at(step+1)])))
+	}
+	if area(1) < area(0) {
+		return at(1)
+	}
+	return v
+}
+
+// invertedPoint returns a point of a loop that has the triangles on its right, or -1.
+func (m *Mesher) invertedPoint() int32 {
+	if !m.Trimmed {
+		return -1
+	}
 	next := m.successors()
 	for e, twin := range m.net.Twin {
 		if v := m.net.From[e]; twin < 0 && next[v] != m.net.From[cdt.Next(int32(e))] {
-			return m.blame(m.chordsNear(m.points[v], next))
+			return v
 		}
 	}
-	return nil
+	return -1
 }
 
 func (m *Mesher) outlineEnd() int32 {
@@ -71,6 +112,17 @@ func (m *Mesher) blame(chords []int32) error {
 		m.Tangled = append(m.Tangled, m.Vertices[v].Stretch)
 	}
 	return cdt.ErrTangled
+}
+
+// straightSteps is how many steps of the chart a curve may be from its chord, and count as straight.
+// That is about the accuracy of a trim's outline.
+const straightSteps = 64
+
+// Bends reports whether the places of a curve leave its chord in the chart of the last face.
+func (m *Mesher) Bends(places ...shape.UV) bool {
+	a, b := m.chart.point(places[0]), m.chart.point(places[len(places)-1])
+	least := straightSteps * max(math.Hypot(float64(b.X-a.X), float64(b.Y-a.Y)), 1)
+	return slices.ContainsFunc(places, func(at shape.UV) bool { return math.Abs(float64(cdt.Orient(a, b, m.chart.point(at)))) > least })
 }
 
 // chordsNear returns the chords that p sees under an obtuse angle, or is an end of.
@@ -156,22 +208,4 @@ func straddles(a, b, c, d cdt.Point) bool {
 
 func onSegment(p, a, b cdt.Point) bool {
 	return cdt.Orient(a, b, p) == 0 && min(a.X, b.X) <= p.X && p.X <= max(a.X, b.X) && min(a.Y, b.Y) <= p.Y && p.Y <= max(a.Y, b.Y)
-}
-
-// leaveOut removes a point of the outline, or its whole loop if that is a triangle.
-func (m *Mesher) leaveOut(v int32) {
-	loop, _ := slices.BinarySearch(m.ends, v+1)
-	from, to := int32(0), m.ends[loop]
-	if loop > 0 {
-		from = m.ends[loop-1]
-	}
-	if to-from > 3 {
-		from, to = v, v+1
-	} else {
-		m.ends = slices.Delete(m.ends, loop, loop+1)
-	}
-	m.points, m.Vertices = slices.Delete(m.points, int(from), int(to)), slices.Delete(m.Vertices, int(from), int(to))
-	for i := loop; i < len(m.ends); i++ {
-		m.ends[i] -= to - from
-	}
 }

@@ -25,7 +25,8 @@ func (m *Mesher) weed() {
 		if a.U == b.U && (a.U == 0 || a.U == 1) || a.V == b.V && (a.V == 0 || a.V == 1) {
 			continue
 		}
-		g := metric{uu: float64(m.Level * m.Level), vv: float64(m.Level * m.Level)}
+		columns, rows := m.Surface.Cells()
+		g := metric{uu: math.Pow(float64(columns*m.Level), 2), vv: math.Pow(float64(rows*m.Level), 2)}
 		if m.Level == 0 {
 			g = m.sower.at(a.Between(b, 0.5))
 		}

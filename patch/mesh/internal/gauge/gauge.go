@@ -5,6 +5,7 @@
 package gauge
 
 import (
+	"iter"
 	"math"
 
 	"tessview/internal/spatial"
@@ -41,6 +42,8 @@ type Gauge struct {
 	Known float64
 	// Tame tells that the surface is known to hide no bumps between the samples of a large triangle.
 	Tame bool
+	// Hasty lets the reading of a large triangle end at the first sample that is plainly beyond Scale.
+	Hasty bool
 
 	degreeU, degreeV int
 
@@ -66,20 +69,66 @@ func (g *Gauge) begin(a, b, c *Corner) {
 
 func span(a, b, c float64) float64 { return (math.Abs(a-b) + math.Abs(b-c) + math.Abs(c-a)) / 2 }
 
-// waves returns about how often the surface could turn within the triangle.
-func (g *Gauge) waves() float64 {
+// waves returns about how often the surface could turn along the side between two corners.
+func (g *Gauge) waves(a, b *Corner) float64 {
 	if g.degreeU == 0 {
 		g.degreeU, g.degreeV = g.Surface.Detail(0.02 * g.Scale)
 	}
-	return max(g.extent.U*float64(g.degreeU), g.extent.V*float64(g.degreeV))
+	return g.Surface.Waves(a.At, b.At, g.degreeU, g.degreeV)
 }
+
+// longAndShort turns the triangle so that a faces the side with the fewest waves. It returns the
+// most waves along any side, and those.
+func (g *Gauge) longAndShort() (long, short float64) {
+	a, b, c := g.waves(g.b, g.c), g.waves(g.c, g.a), g.waves(g.a, g.b)
+	switch {
+	case b < a && b <= c:
+		g.a, g.b, g.c = g.b, g.c, g.a
+	case c < a:
+		g.a, g.b, g.c = g.c, g.a, g.b
+	}
+	return max(a, b, c), min(a, b, c)
+}
+
+// Where a sample lies: on the side opposite a, b or c, or inside.
+const inside = 3
+
+// lattice yields samples in rows that run parallel to the side opposite a, with their sides. The last
+// row has so many columns, and the others fewer as they are shorter.
+func (g *Gauge) lattice(rows, columns int) iter.Seq2[sample, int] {
+	return func(yield func(sample, int) bool) {
+		for i := rows; i > 0; i-- {
+			reach, n := float64(i)/float64(rows), (columns*i+rows-1)/rows
+			for j := range n + 1 {
+				where := inside
+				switch {
+				case i == rows && (j == 0 || j == n):
+					continue
+				case i == rows:
+					where = 0
+				case j == n:
+					where = 1
+				case j == 0:
+					where = 2
+				}
+				t := reach * float64(j) / float64(n)
+				if !yield(g.sample(reach-t, t), where) {
+					return
+				}
+			}
+		}
+	}
+}
+
+// mostWaves limits a lattice, on a sheet of very many patches.
+const mostWaves = 512
 
 // Quick samples the sides' middles and the centroid. With the corners' normals these fix a cubic,
 // whose peak is the distance. The normals alone predict the samples too, and how far they miss
 // shows the size of the terms that the cubic lacks.
 func (g *Gauge) Quick(a, b, c *Corner) Reading {
 	g.begin(a, b, c)
-	if !g.Tame && g.waves() > 1.6 {
+	if !g.Tame && max(g.waves(a, b), g.waves(b, c), g.waves(c, a)) > 1.6 {
 		if g.glance() {
 			return g.finish()
 		}
@@ -105,16 +154,16 @@ const clearShare = 0.4
 // patches of high degree mostly are.
 func (g *Gauge) glance() bool {
 	g.enough = clearShare / 2 * g.Scale
-	n := 3 + spatial.Bin(g.waves()/2, 17)
-	for i := range n {
-		for j := range min(n, n-i+1) {
-			if i+j == 0 {
-				continue
-			}
-			g.reading.Distance = max(g.reading.Distance, g.sample(float64(i)/float64(n), float64(j)/float64(n)).distance)
-			if g.reading.Distance > clearShare*g.Scale {
-				return false
-			}
+	long, short := g.longAndShort()
+	// A spline needs a sample in each span, and one patch fewer than it has waves.
+	pace := 0.5
+	if u, v := g.Surface.Cells(); u*v > 1 {
+		pace = 1
+	}
+	for s := range g.lattice(3+spatial.Bin(pace*long, mostWaves), 3+spatial.Bin(pace*short, mostWaves)) {
+		g.reading.Distance = max(g.reading.Distance, s.distance)
+		if g.reading.Distance > clearShare*g.Scale {
+			return false
 		}
 	}
 	g.reading.Doubt = g.reading.Distance + g.enough/2
@@ -124,29 +173,24 @@ func (g *Gauge) glance() bool {
 // lowShare is the share of the highest sample below which another cannot be near the peak.
 const lowShare = 0.65
 
+// plainlyBeyond is the multiple of Scale at which a hasty reading ends.
+const plainlyBeyond = 1.5
+
 // Careful samples a lattice, and climbs from the highest sample of each side and of the inside.
 func (g *Gauge) Careful(a, b, c *Corner) Reading {
 	g.begin(a, b, c)
 	g.enough = lowShare * g.Known
-	n := 4 + spatial.Bin(2*g.waves(), 29)
-	step := 1 / float64(n)
-	var tops [4]sample // on the sides opposite a, b and c, and inside
-	for i := range n {
-		for j := range min(n, n-i+1) {
-			where := 3
-			switch {
-			case i+j == 0:
-				continue
-			case i+j == n:
-				where = 0
-			case i == 0:
-				where = 1
-			case j == 0:
-				where = 2
-			}
-			if s := g.sample(float64(i)*step, float64(j)*step); s.distance >= tops[where].distance {
-				tops[where], g.enough = s, max(g.enough, lowShare*s.distance)
-			}
+	long, short := g.longAndShort()
+	rows, columns := 4+spatial.Bin(2*long, mostWaves), 4+spatial.Bin(2*short, mostWaves)
+	steps := [3]float64{1 / float64(columns), 1 / float64(rows), 1 / float64(rows)}
+	var tops [inside + 1]sample
+	for s, where := range g.lattice(rows, columns) {
+		if s.distance >= tops[where].distance {
+			tops[where], g.enough = s, max(g.enough, lowShare*s.distance)
+		}
+		if g.Hasty && s.distance > plainlyBeyond*g.Scale {
+			g.reading.Distance = s.distance
+			return g.finish()
 		}
 	}
 	best := max(tops[0].distance, tops[1].distance, tops[2].distance, tops[3].distance)
@@ -154,12 +198,12 @@ func (g *Gauge) Careful(a, b, c *Corner) Reading {
 		if top.distance <= 0.7*max(best, g.Known) || best < 1e-6*g.Scale {
 			continue
 		}
-		if where < 3 {
-			top = g.climb(g.climb(top, where, step/2), where, step/8)
+		if where != inside {
+			top = g.climb(g.climb(top, where, steps[where]/2), where, steps[where]/8)
 		} else {
 			for _, share := range [...]float64{0.5, 0.25, 0.1} {
 				for direction := range 3 {
-					top = g.climb(top, direction, share*step)
+					top = g.climb(top, direction, share*steps[direction])
 				}
 			}
 		}

@@ -7,20 +7,20 @@ type weighted struct {
 }
 
 // toPower converts the net to the power basis, which is well conditioned up to degree 3.
-func (s *Surface) toPower() {
-	du, dv := s.patch.DegreeU, s.patch.DegreeV
-	s.power = [4][16]float64{}
+func (k *cell) toPower() {
+	du, dv := k.patch.DegreeU, k.patch.DegreeV
+	k.power = [4][16]float64{}
 	for j := range dv + 1 {
-		for i, c := range s.net[j*(du+1):][:du+1] {
-			k := 4*j + i
-			s.power[0][k], s.power[1][k], s.power[2][k], s.power[3][k] = c.p.X, c.p.Y, c.p.Z, c.w
+		for i, c := range k.net[j*(du+1):][:du+1] {
+			at := 4*j + i
+			k.power[0][at], k.power[1][at], k.power[2][at], k.power[3][at] = c.p.X, c.p.Y, c.p.Z, c.w
 		}
 	}
-	for axis := range s.power {
-		if axis == 3 && !s.rational {
+	for axis := range k.power {
+		if axis == 3 && !k.rational {
 			break
 		}
-		c := &s.power[axis]
+		c := &k.power[axis]
 		for j := 0; j < 16; j += 4 {
 			c[j+1], c[j+2], c[j+3] = powers(du, c[j], c[j+1], c[j+2], c[j+3])
 		}
@@ -78,18 +78,18 @@ func fill(b []bernstein, t float64) {
 	}
 }
 
-func (s *Surface) evalBernstein(at UV, j *Jet) {
-	bu, bv := s.bu[:s.patch.DegreeU+1], s.bv[:s.patch.DegreeV+1]
+func (k *cell) evalBernstein(at UV, j *Jet, room *bases) {
+	bu, bv := room[0][:k.patch.DegreeU+1], room[1][:k.patch.DegreeV+1]
 	fill(bu, at.U)
 	fill(bv, at.V)
 	*j = Jet{}
 	var w, wu, wv, wuu, wuv, wvv float64
 	for row, b := range bv {
-		points := s.net[row*len(bu):][:len(bu)]
+		points := k.net[row*len(bu):][:len(bu)]
 		f, slope, bend := sumRow(bu, points)
 		j.P, j.U, j.UU = j.P.Plus(b.f, f), j.U.Plus(b.f, slope), j.UU.Plus(b.f, bend)
 		j.V, j.UV, j.VV = j.V.Plus(b.slope, f), j.UV.Plus(b.slope, slope), j.VV.Plus(b.bend, f)
-		if s.rational {
+		if k.rational {
 			var f, slope, bend float64
 			for i := range points {
 				f, slope, bend = f+bu[i].f*points[i].w, slope+bu[i].slope*points[i].w, bend+bu[i].bend*points[i].w
@@ -97,7 +97,7 @@ func (s *Surface) evalBernstein(at UV, j *Jet) {
 			w, wu, wuu, wv, wuv, wvv = w+b.f*f, wu+b.f*slope, wuu+b.f*bend, wv+b.slope*f, wuv+b.slope*slope, wvv+b.bend*f
 		}
 	}
-	if s.rational {
+	if k.rational {
 		j.divide(w, wu, wv, wuu, wuv, wvv)
 	}
 }

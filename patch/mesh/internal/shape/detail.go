@@ -9,10 +9,10 @@ import (
 // Detail is Degrees without the terms above the cubic ones that move the surface by less than least.
 // The patches of CAD systems are often of high degree, and hardly use it.
 func (s *Surface) Detail(least float64) (u, v int) {
-	if s.cubic || s.rational {
+	if s.composite || s.only.cubic || s.only.rational {
 		return s.Degrees()
 	}
-	du, dv := s.Degrees()
+	du, dv := s.only.patch.DegreeU, s.only.patch.DegreeV
 	u, v = min(du, 3), min(dv, 3)
 	for row := range dv + 1 {
 		u = s.detailAlong(row*(du+1), 1, du, u, least)
@@ -20,7 +20,8 @@ func (s *Surface) Detail(least float64) (u, v int) {
 	for column := range du + 1 {
 		v = s.detailAlong(column, du+1, dv, v, least)
 	}
-	return u, v
+	mostU, mostV := s.Degrees()
+	return min(u, mostU), min(v, mostV)
 }
 
 // detailAlong returns the highest order above known that matters in a line of the net. A polynomial
@@ -28,7 +29,7 @@ func (s *Surface) Detail(least float64) (u, v int) {
 func (s *Surface) detailAlong(first, stride, degree, known int, least float64) int {
 	var differences [patch.MaxDegree + 1]V
 	for i := range degree + 1 {
-		differences[i] = s.net[first+i*stride].p
+		differences[i] = s.only.net[first+i*stride].p
 	}
 	factor := 2.0
 	for k := 1; k <= degree; k++ {

@@ -1,12 +1,13 @@
-// Package shape evaluates patches at scattered places, as fast as meshing needs it.
+// Package shape evaluates patches and sheets at scattered places, as fast as meshing needs it.
 //
-// Positions are relative to the patch's first control point, in a unit of length that the caller
+// Positions are relative to the first control point, in a unit of length that the caller
 // chooses, so that neither a model's size nor its place costs precision.
 package shape
 
 import (
 	"math"
 
+	"tessview/internal/brep"
 	"tessview/patch"
 	"tessview/vec"
 )
@@ -14,50 +15,40 @@ import (
 // Jet is a point with its first and second partial derivatives.
 type Jet struct{ P, U, V, UU, UV, VV V }
 
-// Surface evaluates one patch at a time, and keeps its memory from one to the next.
+// Surface evaluates one patch or sheet at a time, and keeps its memory from one to the next.
 type Surface struct {
-	// Size is the distance from the first control point to the farthest.
+	// Size is about the distance from the first control point to the farthest.
 	Size float64
 	// Width is about the length of the net in its shorter direction.
 	Width float64
 
-	patch           *patch.Patch
-	unit            float64
-	cubic, rational bool
-	// power holds the coefficients of uⁱvʲ at 4j+i, for x, y, z and w, if no degree is above 3.
-	power [4][16]float64
-	net   []weighted
-	bu    [patch.MaxDegree + 1]bernstein
-	bv    [patch.MaxDegree + 1]bernstein
+	origin vec.Vec3
+	unit   float64
+	bases  bases
+	// sheet is nil for a welded patch. It is composite if it has several cells.
+	sheet     *brep.Sheet
+	composite bool
+	// only is the cell of a surface that is not composite.
+	only cell
+	// cells holds those of a composite one, and column and row say which was used last.
+	cells       []*cell
+	column, row int
 }
 
 // Set makes s evaluate p, with lengths in multiples of unit.
 func (s *Surface) Set(p *patch.Patch, unit float64) {
-	s.patch, s.unit, s.rational = p, unit, p.Rational()
-	s.net, s.Size = s.net[:0], 0
-	origin, scale, perWeight := &p.Points[0].Point, 1/unit, 1/p.Points[0].Weight
-	for i := range p.Points {
-		c := &p.Points[i]
-		d, w := V{c.Point[0] - origin[0], c.Point[1] - origin[1], c.Point[2] - origin[2]}.Mul(scale), c.Weight*perWeight
-		h := weighted{d.Mul(w), w}
-		if w == 0 { // a direction
-			d = V{c.Point[0], c.Point[1], c.Point[2]}.Mul(scale * perWeight)
-			h.p = d
-		}
-		if s.net = append(s.net, h); d.Dot(d) > s.Size {
-			s.Size = d.Dot(d)
-		}
+	if unit != s.unit {
+		s.cells = nil
 	}
-	s.Size = math.Sqrt(s.Size)
+	s.sheet, s.composite, s.origin, s.unit = nil, false, p.Points[0].Point, unit
+	s.only.set(p, &s.origin, unit)
+	s.Size = s.only.reach
 	s.Width = min(s.Size, s.width())
-	if s.cubic = p.DegreeU <= 3 && p.DegreeV <= 3; s.cubic {
-		s.toPower()
-	}
 }
 
 // width returns the longest step of the net along u or along v, times their number, whichever is less.
 func (s *Surface) width() float64 {
-	p, nu := s.patch, s.patch.DegreeU+1
+	p, nu := s.only.patch, s.only.patch.DegreeU+1
 	step := func(longest float64, a, b *patch.Weighted) float64 {
 		if a.Weight == 0 || b.Weight == 0 {
 			return math.Inf(1)
@@ -84,29 +75,27 @@ func (s *Surface) width() float64 {
 
 // Degrees returns the degrees in u and v. Weights count as two more, since they crowd the detail.
 func (s *Surface) Degrees() (u, v int) {
-	if s.rational {
-		return s.patch.DegreeU + 2, s.patch.DegreeV + 2
+	switch p := s.only.patch; {
+	case s.sheet != nil:
+		return s.sheet.Axes[0].Waves, s.sheet.Axes[1].Waves
+	case s.only.rational:
+		return p.DegreeU + 2, p.DegreeV + 2
+	default:
+		return p.DegreeU, p.DegreeV
 	}
-	return s.patch.DegreeU, s.patch.DegreeV
 }
 
 // World returns a position in the model's coordinates.
 func (s *Surface) World(p V) vec.Vec3 {
-	origin := &s.patch.Points[0].Point
-	return vec.Vec3{origin[0] + p.X*s.unit, origin[1] + p.Y*s.unit, origin[2] + p.Z*s.unit}
+	return vec.Vec3{s.origin[0] + p.X*s.unit, s.origin[1] + p.Y*s.unit, s.origin[2] + p.Z*s.unit}
 }
 
 // Eval sets j to the jet at a place.
 func (s *Surface) Eval(at UV, j *Jet) {
-	if !s.cubic {
-		s.evalBernstein(at, j)
-		return
-	}
-	j.P.X, j.U.X, j.V.X, j.UU.X, j.UV.X, j.VV.X = bicubic(&s.power[0], at.U, at.V)
-	j.P.Y, j.U.Y, j.V.Y, j.UU.Y, j.UV.Y, j.VV.Y = bicubic(&s.power[1], at.U, at.V)
-	j.P.Z, j.U.Z, j.V.Z, j.UU.Z, j.UV.Z, j.VV.Z = bicubic(&s.power[2], at.U, at.V)
-	if s.rational {
-		j.divide(bicubic(&s.power[3], at.U, at.V))
+	if s.composite {
+		s.evalSheet(at, j)
+	} else {
+		s.only.eval(at, j, &s.bases)
 	}
 }
 
@@ -119,7 +108,7 @@ func (s *Surface) Sample(at UV) (point, normal V) {
 	if squared, least := n.Dot(n), 1e-5*s.Size*s.Size; squared > least*least {
 		return j.P, n.Mul(1 / math.Sqrt(squared))
 	}
-	limit := patch.Normal(s.patch, at.U, at.V)
+	limit := s.limitNormal(at)
 	return j.P, V{limit[0], limit[1], limit[2]}
 }
 
@@ -135,13 +124,13 @@ func (j *Jet) divide(w, wu, wv, wuu, wuv, wvv float64) {
 }
 
 // Bow bounds the distance between the patch and two triangles between its corners, at equal
-// parameters. For a rational patch it is +Inf.
+// parameters. For a rational patch, or several, it is +Inf.
 func (s *Surface) Bow() (bow float64) {
-	if s.rational {
+	if s.composite || s.only.rational {
 		return math.Inf(1)
 	}
-	du, dv := s.patch.DegreeU, s.patch.DegreeV
-	at := func(i, j int) V { return s.net[j*(du+1)+i].p }
+	du, dv := s.only.patch.DegreeU, s.only.patch.DegreeV
+	at := func(i, j int) V { return s.only.net[j*(du+1)+i].p }
 	u, v := at(du, 0), at(0, dv)
 	twist := at(du, dv).Sub(u).Sub(v)
 	for j := range dv + 1 {

@@ -1,10 +1,10 @@
-package inspect
+package raycast
 
 import (
 	"math"
 	"slices"
 
-	"tessview/patch"
+	"tessview/patch/curve"
 	"tessview/patch/trim"
 	"tessview/vec"
 )
@@ -22,26 +22,25 @@ type cell struct {
 // ray misses, and turns to Newton's method once a piece can hold only one hit. At a pole, or where
 // the ray grazes, that never happens, and the halving goes on until the piece is a point.
 type search struct {
-	*ray
-	whole *patch.Patch
-	local patch.Patch // in the ray's frame
+	*Ray
+	whole *Patch
+	local []vec.Vec4 // the whole net, in the ray's frame
 	cells int
 	at    vec.Vec2
 	found bool
 }
 
-// intersect returns the patch's parameters at its first hit before r.far, and moves r.far there.
-func (r *ray) intersect(p *patch.Patch) (at vec.Vec2, ok bool) {
-	s := search{ray: r, whole: p, local: patch.Patch{DegreeU: p.DegreeU, DegreeV: p.DegreeV}}
-	root := cell{hi: vec.Vec2{1, 1}}
-	for _, c := range p.Points {
+// intersect returns the patch's parameters at its first hit, if that is nearer than all hits so far.
+func (r *Ray) intersect(p *Patch) (at vec.Vec2, ok bool) {
+	s := search{Ray: r, whole: p, local: make([]vec.Vec4, len(p.Points))}
+	for i, c := range p.Points {
 		if c.Weight != 0 {
 			c.Point = c.Point.Sub(r.origin)
 		}
 		c.Point = vec.Vec3{c.Point.Dot(r.x), c.Point.Dot(r.y), c.Point.Dot(r.z)}
-		s.local.Points, root.net = append(s.local.Points, c), append(root.net, c.Homogeneous(vec.Vec3{}))
+		s.local[i] = c.Homogeneous(vec.Vec3{})
 	}
-	s.visit(root)
+	s.visit(cell{net: s.local, hi: vec.Vec2{1, 1}})
 	return s.at, s.found
 }
 
@@ -69,7 +68,7 @@ func (s *search) visit(c cell) {
 		}
 		inU = lengthU > lengthV
 	}
-	a, b := c.halves(s.local.DegreeU+1, inU)
+	a, b := c.halves(s.whole.DegreeU+1, inU)
 	if b.leastDepth() < a.leastDepth() {
 		a, b = b, a
 	}
@@ -78,7 +77,8 @@ func (s *search) visit(c cell) {
 }
 
 func (s *search) offer(at vec.Vec2) {
-	if depth := s.local.Point(at[0], at[1])[2]; depth >= s.near && depth <= s.far && s.whole.Keeps(at[0], at[1]) {
+	h, _, _ := s.eval(at)
+	if depth := h[2] / h[3]; depth >= s.near && depth <= s.far && s.whole.Keeps(at[0], at[1]) {
 		// Stepping back spares the search the other pieces that touch this same point.
 		s.at, s.found, s.far = at, true, depth-4*s.tolerance
 	}
@@ -103,7 +103,7 @@ func (s *search) trimmedAway(c cell) bool {
 // chords returns the directions in which the cell's u and v run, as the ray sees them.
 func (s *search) chords(c cell) (du, dv vec.Vec2) {
 	last := len(c.net) - 1
-	rising, falling := c.net[last].Sub(c.net[0]), c.net[s.local.DegreeU].Sub(c.net[last-s.local.DegreeU])
+	rising, falling := c.net[last].Sub(c.net[0]), c.net[s.whole.DegreeU].Sub(c.net[last-s.whole.DegreeU])
 	return vec.Vec2{rising[0] + falling[0], rising[1] + falling[1]}, vec.Vec2{rising[0] - falling[0], rising[1] - falling[1]}
 }
 
@@ -144,7 +144,7 @@ func (s *search) oneToOne(c cell, du, dv vec.Vec2) bool {
 
 // lengths returns the lengths of the longest row and the longest column of the net.
 func (s *search) lengths(c cell) (u, v float64) {
-	var sums [2][patch.MaxDegree + 1]float64
+	var sums [2][curve.MaxDegree + 1]float64
 	s.eachLeg(c, func(axis, line int, a, b vec.Vec4) {
 		sums[axis][line%len(sums[axis])] += b.Vec3().Mul(1 / b[3]).Sub(a.Vec3().Mul(1 / a[3])).Len()
 	})
@@ -153,7 +153,7 @@ func (s *search) lengths(c cell) (u, v float64) {
 
 // eachLeg visits the legs of the net, each with its direction and the number of its row or column.
 func (s *search) eachLeg(c cell, visit func(axis, line int, a, b vec.Vec4)) {
-	nu := s.local.DegreeU + 1
+	nu := s.whole.DegreeU + 1
 	for k, h := range c.net {
 		if k%nu > 0 {
 			visit(0, k/nu, c.net[k-1], h)
@@ -164,23 +164,47 @@ func (s *search) eachLeg(c cell, visit func(axis, line int, a, b vec.Vec4)) {
 	}
 }
 
-// newton solves x = y = 0 within the cell.
+// newton solves wx = wy = 0 within the cell.
 func (s *search) newton(c cell, at vec.Vec2) (vec.Vec2, bool) {
 	for range 10 {
-		j := s.local.Eval(at[0], at[1])
-		det := j.Du[0]*j.Dv[1] - j.Du[1]*j.Dv[0]
+		h, du, dv := s.eval(at)
+		det := du[0]*dv[1] - du[1]*dv[0]
 		if det == 0 {
 			break
 		}
-		step := vec.Vec2{j.Point[0]*j.Dv[1] - j.Point[1]*j.Dv[0], j.Du[0]*j.Point[1] - j.Du[1]*j.Point[0]}
+		step := vec.Vec2{h[0]*dv[1] - h[1]*dv[0], du[0]*h[1] - du[1]*h[0]}
 		for k := range at {
 			at[k] = min(max(at[k]-step[k]/det, c.lo[k]), c.hi[k])
 		}
-		if math.Hypot(j.Point[0], j.Point[1]) <= s.tolerance {
+		if math.Hypot(h[0], h[1]) <= s.tolerance*h[3] {
 			return at, true
 		}
 	}
 	return at, false
+}
+
+// eval returns the homogeneous point in the ray's frame, and its derivatives.
+func (s *search) eval(at vec.Vec2) (h, du, dv vec.Vec4) {
+	var row, points, slopes [curve.MaxDegree + 1]vec.Vec4
+	nu, nv := s.whole.DegreeU+1, s.whole.DegreeV+1
+	for j := range nv {
+		copy(row[:], s.local[j*nu:][:nu])
+		points[j], slopes[j] = casteljau(row[:nu], at[0])
+	}
+	h, dv = casteljau(points[:nv], at[1])
+	du, _ = casteljau(slopes[:nv], at[1])
+	return h, du, dv
+}
+
+// casteljau returns a point of a Bézier curve and the derivative there. It overwrites the net.
+func casteljau(net []vec.Vec4, t float64) (point, slope vec.Vec4) {
+	for n := len(net) - 1; n > 0; n-- {
+		slope = net[1].Sub(net[0])
+		for k := range n {
+			net[k] = net[k].Add(net[k+1].Sub(net[k]).Mul(t))
+		}
+	}
+	return net[0], slope.Mul(float64(len(net) - 1))
 }
 
 func (c cell) leastDepth() float64 {

@@ -1,4 +1,4 @@
-package border
+package boundary
 
 import (
 	"cmp"

@@ -1,10 +1,9 @@
-package inspect_test
+package scenes_test
 
 import (
 	"strings"
 	"testing"
 
-	"tessview/internal/inspect"
 	"tessview/internal/testenv"
 	"tessview/scenes"
 )
@@ -21,7 +20,6 @@ func TestTrimmedSolidsFaceOutward(t *testing.T) {
 			t.Fatal(err)
 		}
 		m := scene.Model()
-		inspect.Orient(m)
 		for i := range m.Patches {
 			if point, normal := m.Reference(i, 0.5, 0.5); normal.Dot(point.Sub(m.Bounds().Center())) <= 0 {
 				t.Errorf("%s: patch %d faces in", sample.Name, i)

@@ -1,0 +1,120 @@
+package sew
+
+import (
+	"math"
+	"slices"
+
+	"tessview/internal/spatial"
+)
+
+// tally is what is known of a shell once all passes have run.
+type tally struct {
+	// open says that it has a rim, and shared that it has an edge between two faces, or across a seam.
+	open, shared bool
+	// area is about that of its sheets, and bridged that of its tentative gaps.
+	area, bridged float64
+}
+
+// mostBridged is the share of a shell's area that its tentative gaps may have. More than that is a
+// strip or a speck that was folded shut.
+const mostBridged = 0.05
+
+func (t *tally) closed() bool { return !t.open && t.shared && t.bridged <= mostBridged*t.area }
+
+// tallies returns a tally for each face that stands for a shell.
+func (s *sewer) tallies() []tally {
+	tallies := make([]tally, len(s.faces))
+	for i, f := range s.faces {
+		t := &tallies[s.shells.Root(int32(i))]
+		t.area += f.Sheet.Axes[0].Length * f.Sheet.Axes[1].Length
+		t.open = t.open || f.Welded != nil && f.Welded.Open
+	}
+	for c := range s.coedges {
+		t := &tallies[s.shells.Root(c.face)]
+		t.open = t.open || c.free()
+		t.shared = t.shared || c.Pcurve == nil || c.mate != nil && (c.mate.face != c.face || !c.tentative)
+		if c.tentative {
+			t.bridged += c.gap * c.Length() / 2
+		}
+	}
+	return tallies
+}
+
+// reopen undoes what is tentative in the shells that did not close.
+func (s *sewer) reopen() {
+	tallies := s.tallies()
+	for c := range s.coedges {
+		if !c.tentative || tallies[s.shells.Root(c.face)].closed() {
+			continue
+		}
+		if c.mate != nil && c.mate.face != c.face && c.gap <= min(s.gaps.Crack, widestCrack*max(c.Whole().Length(), c.mate.Whole().Length())) {
+			c.across = c.mate
+		}
+		c.mate, c.collapsed, c.tentative = nil, false, false
+	}
+}
+
+// widestCrack is the widest crack as a share of the longer pcurve beside it. It keeps the openings
+// of small things in a large scene open.
+const widestCrack = 0.01
+
+// dropSlivers leaves out the faces that are thinner than the gaps round them, and whose neighbours
+// were sewn to each other past them. The edge that those share then stands for the sliver.
+func (s *sewer) dropSlivers() {
+	var slivers []int32
+	for i := range s.faces {
+		if s.isSliver(int32(i)) {
+			slivers = append(slivers, int32(i))
+		}
+	}
+	if len(slivers) == 0 {
+		return
+	}
+	var sewn []*coedge
+	var boxes []spatial.Box
+	for c := range s.coedges {
+		if c.mate != nil && c.mate.face != c.face {
+			sewn, boxes = append(sewn, c), append(boxes, c.Box())
+		}
+	}
+	tree := spatial.NewTree(boxes)
+	var near []int32
+	covered := func(c *coedge) bool {
+		for _, share := range [...]float64{0, 0.3, 0.7} {
+			p := c.At(share)
+			near = tree.Overlapping(near[:0], spatial.Box{Min: p, Max: p}.Padded(s.gaps.Sure), math.MaxInt)
+			if !slices.ContainsFunc(near, func(i int32) bool {
+				// The sliver may be as far off as the edge's own faces are, or as the first pass reaches.
+				reach := 2 * max(sewn[i].gap, s.gaps.Narrowest)
+				_, distance := sewn[i].Nearest(p, reach)
+				return distance <= reach
+			}) {
+				return false
+			}
+		}
+		return true
+	}
+	for _, face := range slivers {
+		all := true
+		for _, first := range s.loops[face] {
+			for c := range first.loop {
+				all = all && covered(c)
+			}
+		}
+		if all {
+			s.loops[face] = nil
+		}
+	}
+}
+
+// isSliver reports whether a face has been folded shut, or has shrunk to a point, all on its own.
+func (s *sewer) isSliver(face int32) bool {
+	for _, first := range s.loops[face] {
+		for c := range first.loop {
+			if !c.collapsed && (c.mate == nil || c.mate.face != face || !c.tentative) {
+				return false
+			}
+		}
+	}
+	return true
+}

@@ -1,0 +1,144 @@
+package spatial
+
+import (
+	"math"
+	"sort"
+
+	"tessview/vec"
+)
+
+// Path is a curve in space.
+type Path interface{ Point(t float64) vec.Vec3 }
+
+// Curve is a path with a polyline along it, which is where searches for its nearest points start.
+type Curve struct {
+	path    Path
+	samples []Sample
+	// sag is about how far the path strays from the polyline.
+	sag float64
+}
+
+// Sample is a point of a curve, and its parameter.
+type Sample struct {
+	T     float64
+	Point vec.Vec3
+}
+
+const (
+	// straightShare is how far the middle of a span may be from its chord's middle, as a share of
+	// the chord. On a circle that is a turn of 0.64 radians, which the middle then halves.
+	straightShare = 0.08
+	// maxHalvings ends the halving of a span. Only corners and noise reach it.
+	maxHalvings = 8
+	// roundingShare is the share of a coordinate below which a span's bend is rounding.
+	roundingShare = 1e-13
+)
+
+// NewCurve samples a path at two or more rising parameters, and between them so densely that it turns
+// little and keeps its speed from one sample to the next. No wave may hide between two of the parameters.
+func NewCurve(path Path, parameters []float64) Curve {
+	c := Curve{path: path, samples: make([]Sample, 0, 2*len(parameters)-1)}
+	c.samples = append(c.samples, c.sample(parameters[0]))
+	for _, t := range parameters[1:] {
+		c.follow(c.sample(t), 0)
+	}
+	return c
+}
+
+func (c *Curve) sample(t float64) Sample { return Sample{t, c.path.Point(t)} }
+
+func (c *Curve) follow(to Sample, depth int) {
+	from := c.samples[len(c.samples)-1]
+	middle, length := c.sample((from.T+to.T)/2), to.Point.Sub(from.Point).Len()
+	off := middle.Point.Sub(from.Point.Add(to.Point).Mul(0.5)).Len()
+	if depth < maxHalvings && off > straightShare*length+roundingShare*to.Point.Len() {
+		c.follow(middle, depth+1)
+		c.follow(to, depth+1)
+		return
+	}
+	// Halving a parabola leaves a quarter of its sag. Twice that, and a hundredth of the chord for an inflection.
+	c.samples, c.sag = append(c.samples, middle, to), max(c.sag, off/2+length/100)
+}
+
+// Samples returns those from the last at or before lo to the first at or after hi: at least two.
+// Treat them as read-only.
+func (c *Curve) Samples(lo, hi float64) []Sample {
+	last := len(c.samples) - 1
+	if lo <= c.samples[0].T && hi >= c.samples[last].T {
+		return c.samples
+	}
+	first := sort.Search(len(c.samples), func(i int) bool { return c.samples[i].T > lo })
+	first = min(max(first-1, 0), last-1)
+	end := sort.Search(last, func(i int) bool { return c.samples[i].T >= hi })
+	return c.samples[first:max(end+1, first+2)]
+}
+
+// Box returns a box round the curve between two parameters.
+func (c *Curve) Box(lo, hi float64) Box {
+	box := Empty()
+	for _, s := range c.Samples(lo, hi) {
+		box.Extend(s.Point)
+	}
+	return box.Padded(c.sag)
+}
+
+// Nearest returns the parameter from lo to hi at which the curve is nearest to x, and the distance,
+// to a few parts in ten thousand. If that is plainly more than reach, it is only estimated.
+//
+// This is point inversion as in section 6.1 of The NURBS Book, with secants for the derivative.
+func (c *Curve) Nearest(x vec.Vec3, lo, hi, reach float64) (t, distance float64) {
+	samples := c.Samples(lo, hi)
+	i, t, distance := nearestChord(samples, x, lo, hi)
+	if !(distance <= reach+c.sag) {
+		return t, distance
+	}
+	const (
+		steps = 12
+		// A step along the curve of this share of the distance changes that by half its square.
+		settled = 0.02
+	)
+	chord, longest := samples[i+1].Point.Sub(samples[i].Point), samples[i+1].T-samples[i].T
+	velocity, noise := chord.Mul(1/longest), 1e-11*chord.Len()+1e-15*x.Len()
+	p := c.path.Point(t)
+	distance = x.Sub(p).Len()
+	for range steps {
+		step := x.Sub(p).Dot(velocity) / velocity.LenSqr()
+		next := min(max(t+min(max(step, -longest), longest), lo), hi)
+		if !(math.Abs(next-t)*velocity.Len() > noise+settled*distance) {
+			break
+		}
+		q := c.path.Point(next)
+		velocity = q.Sub(p).Mul(1 / (next - t))
+		if d := x.Sub(q).Len(); d < distance {
+			t, p, distance = next, q, d
+		} else {
+			longest = math.Abs(next-t) / 2
+		}
+	}
+	return t, distance
+}
+
+// nearestChord returns the chord of a polyline that is nearest to x between two parameters, and the
+// parameter and the distance there.
+func nearestChord(samples []Sample, x vec.Vec3, lo, hi float64) (chord int, t, distance float64) {
+	least, t := math.Inf(1), lo
+	for i := range len(samples) - 1 {
+		a, b := &samples[i], &samples[i+1]
+		dx, dy, dz := b.Point[0]-a.Point[0], b.Point[1]-a.Point[1], b.Point[2]-a.Point[2]
+		rx, ry, rz := x[0]-a.Point[0], x[1]-a.Point[1], x[2]-a.Point[2]
+		share, span := (rx*dx+ry*dy+rz*dz)/(dx*dx+dy*dy+dz*dz+math.SmallestNonzeroFloat64), b.T-a.T
+		switch {
+		case i == 0 || i == len(samples)-2:
+			share = (min(max(a.T+share*span, lo, a.T), hi, b.T) - a.T) / span
+		case share < 0:
+			share = 0
+		case share > 1:
+			share = 1
+		}
+		rx, ry, rz = rx-share*dx, ry-share*dy, rz-share*dz
+		if squared := rx*rx + ry*ry + rz*rz; squared < least {
+			chord, t, least = i, a.T+share*span, squared
+		}
+	}
+	return chord, t, math.Sqrt(least)
+}

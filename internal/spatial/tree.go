@@ -1,0 +1,123 @@
+package spatial
+
+import (
+	"math"
+	"slices"
+
+	"tessview/vec"
+)
+
+// Box is an axis-aligned box. It converts to and from patch.Box.
+type Box struct{ Min, Max vec.Vec3 }
+
+// Empty returns the box that contains nothing.
+func Empty() Box {
+	inf := math.Inf(1)
+	return Box{vec.Vec3{inf, inf, inf}, vec.Vec3{-inf, -inf, -inf}}
+}
+
+// Extend grows the box to contain p.
+func (b *Box) Extend(p vec.Vec3) { b.Join(&Box{p, p}) }
+
+// Join grows the box to contain c.
+func (b *Box) Join(c *Box) {
+	for k := range b.Min {
+		if c.Min[k] < b.Min[k] {
+			b.Min[k] = c.Min[k]
+		}
+		if c.Max[k] > b.Max[k] {
+			b.Max[k] = c.Max[k]
+		}
+	}
+}
+
+// Padded returns the box with a margin on every side.
+func (b Box) Padded(margin float64) Box {
+	pad := vec.Vec3{margin, margin, margin}
+	return Box{b.Min.Sub(pad), b.Max.Add(pad)}
+}
+
+// Overlaps reports whether two boxes have a point in common.
+func (b *Box) Overlaps(c *Box) bool {
+	return b.Min[0] <= c.Max[0] && b.Max[0] >= c.Min[0] && b.Min[1] <= c.Max[1] && b.Max[1] >= c.Min[1] &&
+		b.Min[2] <= c.Max[2] && b.Max[2] >= c.Min[2]
+}
+
+// Tree finds the boxes that overlap a box. It is a complete binary tree over the boxes in Morton's
+// order, as in Lauterbach and others' "Fast BVH Construction on GPUs" (2009).
+type Tree struct {
+	// nodes[1] is the root, and node i has the children 2i and 2i+1. The leaves are the second half.
+	nodes []Box
+	items []uint64 // by leaf: the code above the box's index
+}
+
+const (
+	indexBits = 25
+	codeBits  = 13 // for each axis
+)
+
+// NewTree returns the tree of some boxes, of which there may be up to 33 million.
+func NewTree(boxes []Box) *Tree {
+	bounds := Empty()
+	for i := range boxes {
+		bounds.Join(&boxes[i])
+	}
+	t := &Tree{items: make([]uint64, len(boxes))}
+	scale := (1 << codeBits) / bounds.Max.Sub(bounds.Min).Len()
+	for i, b := range boxes {
+		var code uint64
+		for axis := range b.Min {
+			code |= spread(Bin(((b.Min[axis]+b.Max[axis])/2-bounds.Min[axis])*scale, 1<<codeBits)) << axis
+		}
+		t.items[i] = code<<indexBits | uint64(i)
+	}
+	slices.Sort(t.items)
+	leaves := 1
+	for leaves < len(boxes) {
+		leaves *= 2
+	}
+	t.nodes = slices.Repeat([]Box{Empty()}, 2*leaves)
+	for leaf := range boxes {
+		t.nodes[leaves+leaf] = boxes[t.item(leaf)]
+	}
+	for i := leaves - 1; i > 0; i-- {
+		t.nodes[i] = t.nodes[2*i]
+		t.nodes[i].Join(&t.nodes[2*i+1])
+	}
+	return t
+}
+
+// spread puts two zeros between the bits of a number below 2¹⁶.
+func spread(n int) uint64 {
+	x := uint64(n)
+	x = (x | x<<16) & 0x0000ff0000ff
+	x = (x | x<<8) & 0x00f00f00f00f
+	x = (x | x<<4) & 0x0c30c30c30c3
+	return (x | x<<2) & 0x249249249249
+}
+
+func (t *Tree) item(leaf int) int32 { return int32(t.items[leaf] & (1<<indexBits - 1)) }
+
+// Overlapping appends the indices of the boxes that overlap b, until found has limit entries.
+func (t *Tree) Overlapping(found []int32, b Box, limit int) []int32 {
+	leaves := len(t.nodes) / 2
+	for node := 1; len(found) < limit; {
+		if t.nodes[node].Overlaps(&b) {
+			if node < leaves {
+				node *= 2
+				continue
+			}
+			if leaf := node - leaves; leaf < len(t.items) {
+				found = append(found, t.item(leaf))
+			}
+		}
+		for node%2 == 1 { // climb out of right children
+			node /= 2
+		}
+		if node == 0 {
+			break
+		}
+		node++
+	}
+	return found
+}

@@ -1,0 +1,111 @@
+package shape
+
+import (
+	"math"
+
+	"tessview/internal/brep"
+	"tessview/patch"
+	"tessview/vec"
+)
+
+// keptCells is how many cells of a sheet stay ready. Each has one slot, by its number.
+const keptCells = 4093
+
+// SetSheet makes s evaluate a sheet, with lengths in multiples of unit.
+func (s *Surface) SetSheet(sheet *brep.Sheet, unit float64) {
+	first := sheet.Cells[0].Patch.(*patch.Patch)
+	if len(sheet.Cells) == 1 {
+		s.Set(first, unit)
+		s.sheet = sheet
+		return
+	}
+	if unit != s.unit {
+		s.cells = nil
+	}
+	s.sheet, s.composite, s.origin, s.unit = sheet, true, first.Points[0].Point, unit
+	s.Size, s.Width = sheet.Size()/unit, min(sheet.Axes[0].Length, sheet.Axes[1].Length)/unit
+	if slots := min(len(sheet.Cells), keptCells); slots > len(s.cells) {
+		s.cells = append(s.cells, make([]*cell, slots-len(s.cells))...)
+	}
+}
+
+// Cells counts the patches along u and along v.
+func (s *Surface) Cells() (u, v int) {
+	if !s.composite {
+		return 1, 1
+	}
+	return s.sheet.Axes[0].Cells(), s.sheet.Axes[1].Cells()
+}
+
+// Aspect returns how much longer a sheet is in v than in u.
+func (s *Surface) Aspect() float64 { return s.sheet.Axes[1].Length / s.sheet.Axes[0].Length }
+
+// Steps returns how many patches lie before a place in u and in v, with the fractions of its own.
+func (s *Surface) Steps(at UV) UV {
+	if !s.composite {
+		return at
+	}
+	return UV{s.sheet.Axes[0].Steps(at.U), s.sheet.Axes[1].Steps(at.V)}
+}
+
+// GridNode returns a node of the grid that has level × level cells in each patch.
+func (s *Surface) GridNode(column, row, level int) UV {
+	at := UV{float64(column%level) / float64(level), float64(row%level) / float64(level)}
+	if !s.composite {
+		return at
+	}
+	return UV{s.sheet.Axes[0].AtSteps(column/level, at.U), s.sheet.Axes[1].AtSteps(row/level, at.V)}
+}
+
+// cellAt returns the cell that holds a place, its own parameters there, and their rates.
+func (s *Surface) cellAt(at UV) (c *cell, own, rate UV) {
+	u, v := &s.sheet.Axes[0], &s.sheet.Axes[1]
+	column, row := s.column, s.row
+	if column >= u.Cells() || at.U < u.Stops[column] || at.U > u.Stops[column+1] {
+		column, _ = u.Locate(at.U)
+	}
+	if row >= v.Cells() || at.V < v.Stops[row] || at.V > v.Stops[row+1] {
+		row, _ = v.Locate(at.V)
+	}
+	s.column, s.row = column, row
+	rate = UV{1 / (u.Stops[column+1] - u.Stops[column]), 1 / (v.Stops[row+1] - v.Stops[row])}
+	own = UV{(at.U - u.Stops[column]) * rate.U, (at.V - v.Stops[row]) * rate.V}
+	number := row*u.Cells() + column
+	slot, p := &s.cells[number%keptCells], s.sheet.Cells[number].Patch.(*patch.Patch)
+	if *slot == nil {
+		*slot = new(cell)
+	}
+	if (*slot).patch != p {
+		(*slot).set(p, &s.origin, s.unit)
+	}
+	return *slot, own, rate
+}
+
+func (s *Surface) evalSheet(at UV, j *Jet) {
+	c, own, rate := s.cellAt(at)
+	c.eval(own, j, &s.bases)
+	j.U, j.V = j.U.Mul(rate.U), j.V.Mul(rate.V)
+	j.UU, j.UV, j.VV = j.UU.Mul(rate.U*rate.U), j.UV.Mul(rate.U*rate.V), j.VV.Mul(rate.V*rate.V)
+}
+
+// limitNormal returns the normal where the tangents do not give it.
+func (s *Surface) limitNormal(at UV) vec.Vec3 {
+	c := &s.only
+	if s.composite {
+		c, at, _ = s.cellAt(at)
+	}
+	return patch.Normal(c.patch, at.U, at.V)
+}
+
+// knotWaves is how often a smooth spline can turn for each span after its first. One with simple
+// knots has a single new control point there, and one with double knots two.
+const knotWaves = 1.5
+
+// Waves returns about how often the surface could turn between two places, given its degrees.
+func (s *Surface) Waves(a, b UV, degreeU, degreeV int) float64 {
+	a, b = s.Steps(a), s.Steps(b)
+	along := func(spans float64, degree int) float64 {
+		return min(spans, 1)*float64(degree) + max(spans-1, 0)*knotWaves
+	}
+	return max(along(math.Abs(a.U-b.U), degreeU), along(math.Abs(a.V-b.V), degreeV))
+}
