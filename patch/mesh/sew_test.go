@@ -113,9 +113,11 @@ func TestResolutionSewsWhatTheToleranceWouldNot(t *testing.T) {
 		t.Errorf("without a resolution there are %d open edges, and the deviation is %g", m.OpenEdges, m.Deviation)
 	}
 	contents.Resolution = 2e-3
-	m := meshOf(t, contents.Convert(), o)
-	if checkSolid(t, m, 2); m.Deviation < 1e-3 {
-		t.Errorf("the deviation of %g leaves out the gap", m.Deviation)
+	model := contents.Convert()
+	m := meshOf(t, model, o)
+	checkSolid(t, m, 2)
+	if found := max(meshToSurface(model, m, 100), surfaceToMesh(model, m, 100, 1)); found < 5e-4 || m.Deviation < found {
+		t.Errorf("the deviation of %g leaves out the gap: the mesh is %g off", m.Deviation, found)
 	}
 }
 

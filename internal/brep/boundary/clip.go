@@ -120,14 +120,14 @@ func (c *clipper) keeps(p vec.Vec2) bool {
 
 // keepsSide looks at the inset line beside the middle of a stretch of a side.
 func (c *clipper) keepsSide(part *chain) bool {
-	p := c.sheet.InBox(c.sheet.UV(part.from.Add(part.to).Mul(0.5)))
-	for k := range p {
-		p[k] = min(max(p[k], c.inset[k]), 1-c.inset[k])
+	middle := part.from.Add(part.to).Mul(0.5)
+	inside := func(p vec.Vec2) vec.Vec2 {
+		return vec.Vec2{min(max(p[0], c.inset[0]), 1-c.inset[0]), min(max(p[1], c.inset[1]), 1-c.inset[1])}
 	}
-	if c.sheet.Triangle {
-		p[0] = min(p[0], 1-p[1]-c.inset[0])
+	if c.sheet.Triangle { // its sides are not the box's
+		return c.keeps(c.sheet.InBox(c.sheet.UV(inside(middle))))
 	}
-	return c.keeps(p)
+	return c.keeps(inside(c.sheet.InBox(c.sheet.UV(middle))))
 }
 
 // bounds reports whether a piece has what is kept on one hand only, and turns it to have that on its left.

@@ -84,11 +84,15 @@ func mendGrazes(loop []chain, sheet *brep.Sheet) (mended []chain) {
 			continue
 		}
 		before := &mended[len(mended)-1]
-		before.pieces = append(slices.Clip(before.pieces), line(before.last()[2], after.first()[0]))
+		graze := line(before.last()[2], after.first()[0])
 		if i+1 < len(loop) {
-			before.pieces = append(before.pieces, after.pieces...)
+			before.pieces = slices.Concat(before.pieces, []trim.Piece{graze}, after.pieces)
 			i++
+			continue
 		}
+		// The loop starts here, so its neighbour's is likely to have a vertex in the middle.
+		before.pieces = append(slices.Clip(before.pieces), line(graze[0], graze[1]))
+		mended[0].pieces = slices.Concat([]trim.Piece{line(graze[1], graze[2])}, mended[0].pieces)
 	}
 	return mended
 }

@@ -25,7 +25,7 @@ func (s *sewer) finish() *brep.Model {
 				case c.collapsed:
 					face.Tolerance = max(face.Tolerance, c.gap)
 				case c.mate != nil:
-					face.Tolerance = max(face.Tolerance, c.gap/2)
+					face.Tolerance = max(face.Tolerance, c.gap/2+c.covers)
 				}
 				if !c.speck() {
 					loop = append(loop, s.addCoedge(m, c, vertexOf))
@@ -69,7 +69,7 @@ func (s *sewer) unsplit() {
 			if first.next != second || !first.continuedBy(second) {
 				break
 			}
-			c.gap = max(c.gap, after.gap)
+			c.gap, c.covers, first.covers = max(c.gap, after.gap), max(c.covers, after.covers), max(first.covers, second.covers)
 			c.absorbNext()
 			first.absorbNext()
 			c.mate, first.mate, first.gap = first, c, c.gap

@@ -149,12 +149,16 @@ func (s *sewer) choose(matches []match, p pass) {
 		}
 		s.rank(matches)
 	}
-	for _, m := range matches {
-		if m.a.free() && m.b.free() && s.allows(p, m) {
+	for _, twisted := range [...]bool{false, true} {
+		for _, m := range matches {
+			if !m.a.free() || !m.b.free() || !s.allows(p, m) || !s.shells.Join(m.a.face, m.b.face, !m.opposed) && !twisted {
+				continue
+			}
 			tentative := p.tentative || m.narrow
 			m.a.mate, m.a.opposed, m.a.gap, m.a.tentative = m.b, m.opposed, m.gap, tentative
 			m.b.mate, m.b.opposed, m.b.gap, m.b.tentative = m.a, m.opposed, m.gap, tentative
 			m.a.joinEnds(s.joined)
+			s.twisted = s.twisted || twisted
 		}
 	}
 }
@@ -172,18 +176,44 @@ func (s *sewer) undecided(matches []match) bool {
 	})
 }
 
-// allows reports whether a pass may sew a match, and if so puts its faces in one shell.
+// allows reports whether a pass may sew a match.
 func (s *sewer) allows(p pass, m match) bool {
-	if m.narrow && !p.flaps {
-		return false
+	switch {
+	case m.narrow:
+		return p.flaps
+	case m.folded && s.shells.Root(m.a.face) != s.shells.Root(m.b.face):
+		// Across a wide gap, faces that lie on each other are two skins, one behind the other.
+		return p.folds && m.gap <= s.gaps.Crack
 	}
-	// Across a wide gap, faces that lie on each other are two skins, one behind the other.
-	if m.folded && !m.narrow && (!p.folds || m.gap > s.gaps.Crack) && s.shells.Root(m.a.face) != s.shells.Root(m.b.face) {
-		return false
+	return true
+}
+
+// untwist parts the pairs that would leave a shell with one side only. The longer pairs prevail, since
+// one that is about as long as the file's gaps may have been made the wrong way round. A Möbius strip
+// that closes exactly stays as it is.
+func (s *sewer) untwist() {
+	type pair struct {
+		*coedge
+		length float64
 	}
-	// A twist would leave the shell with one side only. That is allowed where a Möbius strip closes exactly.
-	a, b := &s.faces[m.a.face], &s.faces[m.b.face]
-	return s.shells.Join(m.a.face, m.b.face, !m.opposed) || m.gap <= s.gaps.Narrowest && (a.Surface == b.Surface || a.Welded != nil)
+	var pairs []pair
+	for c := range s.coedges {
+		if c.mate != nil && c.from < c.mate.from {
+			pairs = append(pairs, pair{c, c.Length()})
+		}
+	}
+	slices.SortStableFunc(pairs, func(a, b pair) int { return cmp.Compare(b.length, a.length) })
+	s.shells, s.twisted = s.joinPieces(), false
+	for _, p := range pairs {
+		a, b := &s.faces[p.face], &s.faces[p.mate.face]
+		strip := p.gap <= s.gaps.Narrowest && p.length > s.gaps.Closing && (a.Surface == b.Surface || a.Welded != nil)
+		if !s.shells.Join(p.face, p.mate.face, !p.opposed) && !strip {
+			p.mate.mate, p.mate.tentative = nil, false
+			p.mate, p.tentative = nil, false
+		}
+	}
+	s.joined = s.joinCorners()
+	s.listFree()
 }
 
 // The ranks of rival matches, from the best.

@@ -24,7 +24,12 @@ type pass struct {
 }
 
 // sewFree runs a pass over all free coedges.
-func (s *sewer) sewFree(p pass) { s.free = s.sew(s.free, p) }
+func (s *sewer) sewFree(p pass) {
+	s.free = s.sew(s.free, p)
+	if s.twisted {
+		s.untwist()
+	}
+}
 
 // sew runs a pass over some free coedges, and returns those that stay free, in their memory. Splits
 // that led to no pair are undone, so a true rim stays as it is.

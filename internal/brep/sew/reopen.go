@@ -2,9 +2,9 @@ package sew
 
 import (
 	"math"
-	"slices"
 
 	"tessview/internal/spatial"
+	"tessview/vec"
 )
 
 // tally is what is known of a shell once all passes have run.
@@ -52,6 +52,24 @@ func (s *sewer) reopen() {
 		}
 		c.mate, c.collapsed, c.tentative = nil, false, false
 	}
+	s.restoreDetails()
+}
+
+// restoreDetails undoes the collapses that closed nothing: those of a rim's short edges, and of pinholes.
+// What is shorter than the first pass's gap stays collapsed.
+func (s *sewer) restoreDetails() {
+	vertices := s.joinCorners()
+	sewn, rim := make([]bool, len(s.corners)), make([]bool, len(s.corners))
+	for c := range s.coedges {
+		for _, v := range [...]int32{vertices.Root(c.from), vertices.Root(c.to)} {
+			sewn[v], rim[v] = sewn[v] || !c.free() && !c.collapsed, rim[v] || c.free()
+		}
+	}
+	for c := range s.coedges {
+		if v := vertices.Root(c.from); c.collapsed && c.gap > s.gaps.Narrowest && (rim[v] || !sewn[v]) {
+			c.collapsed, c.tentative = false, false
+		}
+	}
 }
 
 // widestCrack is the widest crack as a share of the longer pcurve beside it. It keeps the openings
@@ -79,30 +97,33 @@ func (s *sewer) dropSlivers() {
 	}
 	tree := spatial.NewTree(boxes)
 	var near []int32
-	covered := func(c *coedge) bool {
-		for _, share := range [...]float64{0, 0.3, 0.7} {
-			p := c.At(share)
-			near = tree.Overlapping(near[:0], spatial.Box{Min: p, Max: p}.Padded(s.gaps.Sure), math.MaxInt)
-			if !slices.ContainsFunc(near, func(i int32) bool {
-				// The sliver may be as far off as the edge's own faces are, or as the first pass reaches.
-				reach := 2 * max(sewn[i].gap, s.gaps.Narrowest)
-				_, distance := sewn[i].Nearest(p, reach)
-				return distance <= reach
-			}) {
-				return false
+	// cover returns the sewn coedge that is nearest to a point, if one is near, and the distance.
+	cover := func(p vec.Vec3) (nearest *coedge, least float64) {
+		least = s.gaps.Sure
+		near = tree.Overlapping(near[:0], spatial.Box{Min: p, Max: p}.Padded(least), math.MaxInt)
+		for _, i := range near {
+			if _, distance := sewn[i].Nearest(p, least); distance < least {
+				nearest, least = sewn[i], distance
 			}
 		}
-		return true
+		return nearest, least
 	}
 	for _, face := range slivers {
-		all := true
+		covers := map[*coedge]float64{}
 		for _, first := range s.loops[face] {
 			for c := range first.loop {
-				all = all && covered(c)
+				for _, share := range [...]float64{0, 0.25, 0.5, 0.75} {
+					by, distance := cover(c.At(share))
+					covers[by] = max(covers[by], distance)
+				}
 			}
 		}
-		if all {
-			s.loops[face] = nil
+		if _, bare := covers[nil]; bare {
+			continue
+		}
+		s.loops[face] = nil
+		for by, distance := range covers {
+			by.covers = max(by.covers, distance)
 		}
 	}
 }

@@ -102,6 +102,8 @@ type sewer struct {
 	joined  *disjoint.Sets
 	// shells joins the faces that are sewn so far.
 	shells *disjoint.Sets
+	// twisted says that a pair disagrees with the shells.
+	twisted bool
 
 	clusters clusters
 }
@@ -129,6 +131,8 @@ type coedge struct {
 	tentative bool
 	// gap is the distance to the mate, or else the reach of a collapsed coedge.
 	gap float64
+	// covers is how far a sliver is that the coedge stands for.
+	covers float64
 	// across is the mate that was given up because the shell did not close.
 	across *coedge
 	// stated is the edge of the file that it lies along, if any.
@@ -178,12 +182,19 @@ func newSewer(faces []Face, gaps Gaps) *sewer {
 	}
 	for c := range s.coedges {
 		c.to = c.next.from
+	}
+	s.joined, s.shells = s.joinCorners(), s.joinPieces()
+	s.listFree()
+	return s
+}
+
+func (s *sewer) listFree() {
+	s.free = s.free[:0]
+	for c := range s.coedges {
 		if c.free() {
 			s.free = append(s.free, c)
 		}
 	}
-	s.joined, s.shells = s.joinCorners(), s.joinFaces()
-	return s
 }
 
 // sideStarts holds the place at which each side starts, going anticlockwise.
@@ -249,19 +260,14 @@ func (c *coedge) joinEnds(corners *disjoint.Sets) {
 	}
 }
 
-// joinFaces returns the sets of faces that the pieces and the pairs make.
-func (s *sewer) joinFaces() *disjoint.Sets {
+// joinPieces returns the sets of faces that are joined before any sewing.
+func (s *sewer) joinPieces() *disjoint.Sets {
 	sets, firsts := disjoint.New(len(s.faces)), make(map[int32]int32, len(s.faces))
 	for i, f := range s.faces {
 		if first, ok := firsts[f.Piece]; ok {
 			sets.Join(first, int32(i), f.Turned != s.faces[first].Turned)
 		} else {
 			firsts[f.Piece] = int32(i)
-		}
-	}
-	for c := range s.coedges {
-		if c.mate != nil {
-			sets.Join(c.face, c.mate.face, !c.opposed)
 		}
 	}
 	return sets

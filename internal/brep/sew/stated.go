@@ -76,12 +76,7 @@ func (s *sewer) sewStated() {
 		// Each of two faces may be as far off, to either side, and more so between the probes.
 		s.sew(e.coedges, pass{gap: max(3*e.gap, s.gaps.Narrowest), folds: true})
 	}
-	s.free = s.free[:0]
-	for c := range s.coedges {
-		if c.free() {
-			s.free = append(s.free, c)
-		}
-	}
+	s.listFree()
 }
 
 // freeOn returns a face's free coedges.

@@ -94,6 +94,9 @@ type state struct {
 // Mesh meshes a face.
 func (m *Mesher) Mesh(ctx context.Context, task Task) error {
 	m.Task, m.ctx, m.chart = task, ctx, chartOf(task.Collapsed)
+	if m.Level > 0 { // pinching would shear the grid
+		m.chart = chart{}
+	}
 	du, dv := m.Surface.Degrees()
 	m.gauge = gauge.Gauge{Surface: m.Surface, Scale: m.Goal.Tolerance, Known: min(m.Known, m.Goal.Tolerance), Tame: m.Estimate == 0 && max(du, dv) <= 3, Hasty: m.Level == 0}
 	// Under a huge tolerance costs would all be alike, and guide nothing.
