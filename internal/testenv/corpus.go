@@ -18,32 +18,67 @@ type Sample struct {
 	Surfaces          int
 	Area              float64
 	Min, Max          vec.Vec3
+	// Closed says that all the faces form closed solids.
+	Closed bool
+	Solids int
+	Volume float64
 }
 
 // Samples returns the corpus's files in some of the groups of its expected.tsv.
-func Samples(t testing.TB, groups ...string) (samples []Sample) {
+func Samples(t testing.TB, groups ...string) []Sample {
+	t.Helper()
+	return readTable(t, "expected.tsv", groups)
+}
+
+// CADSamples returns the corpus's files in some of the groups of its cad.tsv.
+func CADSamples(t testing.TB, groups ...string) []Sample {
+	t.Helper()
+	return readTable(t, "cad.tsv", groups)
+}
+
+// The columns of a table. It may end after any of them.
+const (
+	columnFile = iota
+	columnGroup
+	columnSurfaces
+	columnArea
+	columnMin
+	columnMax    = columnMin + 3
+	columnClosed = columnMax + 3
+	columnSolids = columnClosed + 1
+	columnVolume = columnSolids + 1
+)
+
+func readTable(t testing.TB, name string, groups []string) (samples []Sample) {
 	t.Helper()
 	dir := Corpus(t)
-	table, err := os.ReadFile(filepath.Join(dir, "expected.tsv"))
+	table, err := os.ReadFile(filepath.Join(dir, name))
 	if err != nil {
 		t.Fatal(err)
 	}
 	for line := range strings.Lines(string(table)) {
-		fields := strings.Split(strings.TrimSpace(line), "\t")
-		if len(fields) < 2 || !slices.Contains(groups, fields[1]) {
+		var fields [columnVolume + 1]string
+		copy(fields[:], strings.Split(strings.TrimSpace(line), "\t"))
+		if !slices.Contains(groups, fields[columnGroup]) {
 			continue
 		}
-		var x [8]float64
-		for i, field := range fields[2:min(len(fields), 10)] {
-			if x[i], err = strconv.ParseFloat(field, 64); err != nil && strings.Trim(field, "-") != "" {
-				t.Fatalf("expected.tsv, %s: %v", fields[0], err)
+		number := func(column int) float64 {
+			x, err := strconv.ParseFloat(fields[column], 64)
+			if err != nil && strings.Trim(fields[column], "-") != "" {
+				t.Fatalf("%s, %s: %v", name, fields[columnFile], err)
 			}
+			return x
 		}
-		samples = append(samples, Sample{fields[0], filepath.Join(dir, fields[0]), fields[1], int(x[0]), x[1], vec.Vec3(x[2:5]), vec.Vec3(x[5:])})
+		point := func(column int) vec.Vec3 { return vec.Vec3{number(column), number(column + 1), number(column + 2)} }
+		samples = append(samples, Sample{
+			Name: fields[columnFile], Path: filepath.Join(dir, fields[columnFile]), Group: fields[columnGroup],
+			Surfaces: int(number(columnSurfaces)), Area: number(columnArea), Min: point(columnMin), Max: point(columnMax),
+			Closed: fields[columnClosed] == "yes", Solids: int(number(columnSolids)), Volume: number(columnVolume),
+		})
 	}
 	for _, group := range groups {
 		if !slices.ContainsFunc(samples, func(s Sample) bool { return s.Group == group }) {
-			t.Fatalf("expected.tsv has no file in the group %q", group)
+			t.Fatalf("%s has no file in the group %q", name, group)
 		}
 	}
 	return samples
