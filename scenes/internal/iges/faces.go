@@ -6,6 +6,7 @@ import (
 	"math"
 
 	"tessview/internal/affine"
+	"tessview/internal/brep"
 	"tessview/scenes/internal/iges/face"
 	"tessview/scenes/internal/iges/record"
 )
@@ -15,6 +16,8 @@ type outline struct {
 	surface    *record.Entity
 	boundaries []face.Boundary
 	oriented   bool
+	// edges lists those that its loops share with other faces.
+	edges []*brep.StatedEdge
 }
 
 // readFace builds a face, or a surface that stands alone. Reversed tells whether a shell turns it over.
@@ -39,7 +42,7 @@ func (r *reader) readFace(e *record.Entity, reversed bool) (*node, error) {
 	if err := r.addPlaneRim(&o); err != nil {
 		return nil, err
 	}
-	n := &node{entity: e}
+	n := &node{entity: e, edges: o.edges}
 	matrix, err := r.matrix(o.surface)
 	if err != nil {
 		return nil, err
@@ -120,7 +123,10 @@ func (r *reader) addBoundaries(o *outline, role face.Role, list ...*record.Entit
 		case typeBoundary:
 			edges, err = r.readBoundary(p)
 		case typeLoop:
-			edges, err = r.readLoop(p)
+			var stated []*brep.StatedEdge
+			edges, stated, err = r.readLoop(p)
+			matrix, _ := r.matrix(e) // whose fault is reported below
+			o.edges = append(o.edges, r.movedEdges(stated, matrix)...)
 		default: // a plain curve in space
 			path, err := r.curve(e)
 			if err != nil {

@@ -8,9 +8,7 @@ import (
 	"cmp"
 	"slices"
 
-	"tessview/internal/affine"
-	"tessview/patch"
-	"tessview/patch/curve"
+	"tessview/internal/brep"
 	"tessview/scenes/internal/iges/geom"
 	"tessview/scenes/internal/iges/record"
 	"tessview/scenes/internal/source"
@@ -36,8 +34,7 @@ func Read(text []byte) (*source.Result, error) {
 	r.levels = r.levelNames()
 	root := r.root()
 	if r.refusal == nil {
-		r.wiresOnly = root.faces == 0
-		r.expand(link{node: root, place: affine.Scale(file.Millimetres)}, patch.Look{})
+		r.expandRoot(root)
 	}
 	if err := cmp.Or(file.Refusal, r.refusal); err != nil {
 		return nil, err
@@ -55,6 +52,9 @@ type reader struct {
 	levels map[int]string
 	result source.Result
 	notes  notes
+	// assembly is the result's topology, and images the edges that were moved for it.
+	assembly *brep.Assembly
+	images   map[edgeImage]*brep.StatedEdge
 	// refusal is a fault that costs the whole file.
 	refusal error
 
@@ -155,48 +155,4 @@ func (r *reader) root() *node {
 		}
 	}
 	return root
-}
-
-// expand adds a use of a node to the result. The innermost colour holds, and the innermost name of
-// a container.
-func (r *reader) expand(l link, outer patch.Look) {
-	r.reserve()
-	look := patch.Look{Group: cmp.Or(l.look.Group, outer.Group), Colour: cmp.Or(l.look.Colour, outer.Colour)}
-	if l.face != nil || l.wire {
-		look.Group = cmp.Or(outer.Group, l.look.Group, r.levels[l.entity.Level])
-	}
-	switch {
-	case l.face != nil:
-		if s, err := l.face.Place(l.place.After(l.matrix), l.reversed); err != nil {
-			r.notes.leftOut(l.entity, err)
-		} else {
-			r.result.AddSurface(s, look)
-		}
-	case l.wire && r.wiresOnly:
-		if c, err := r.wire(l.entity, l.place); err != nil {
-			r.notes.leftOut(l.entity, err)
-		} else {
-			r.result.AddCurve(c, look)
-		}
-	case l.wire:
-		r.wires, r.firstWire = r.wires+1, cmp.Or(r.firstWire, l.entity)
-	}
-	for _, child := range l.links {
-		if r.refusal == nil {
-			r.expand(link{child.node, l.place.After(child.place), l.reversed != child.reversed}, look)
-		}
-	}
-}
-
-// wire returns a free curve. Place includes the curve's own transformation.
-func (r *reader) wire(e *record.Entity, place affine.Map) (curve.Curve, error) {
-	path, err := r.curve(e)
-	if err != nil {
-		return nil, err
-	}
-	if e.Type == typeNURBSCurve { // keeps the author's control points
-		return readNURBSCurve(r.file.Params(e), place)
-	}
-	own, err := r.matrix(e)
-	return path.Moved(place.After(own.Inverse())), err
 }

@@ -224,14 +224,20 @@ func TestAreas(t *testing.T) {
 			t.Run(s.name, func(t *testing.T) {
 				var d draft
 				s.build(&d)
-				result := read(t, d.String())
-				if len(result.Warnings) > 0 {
-					t.Errorf("got the warnings %v", result.Warnings)
-				}
-				if got := result.Convert().Area(); !(math.Abs(got/s.area-1) < 2e-4) {
-					t.Errorf("the area is %.7g, want %.7g", got, s.area)
-				}
+				checkArea(t, &d, s.area)
 			})
 		}
+	}
+}
+
+// checkArea also checks that there is no warning.
+func checkArea(t *testing.T, d *draft, want float64) {
+	t.Helper()
+	result := read(t, d.String())
+	if len(result.Warnings) > 0 {
+		t.Errorf("got the warnings %v", result.Warnings)
+	}
+	if got := result.Convert().Area(); !(math.Abs(got/want-1) < 2e-4) {
+		t.Errorf("the area is %.7g, want %.7g", got, want)
 	}
 }

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"tessview/internal/affine"
+	"tessview/internal/brep"
 	"tessview/internal/memory"
 	"tessview/patch"
 	"tessview/scenes/internal/iges/face"
@@ -21,6 +22,8 @@ type node struct {
 	matrix affine.Map
 	wire   bool
 	links  []link
+	// edges lists those of a face of a shell.
+	edges []*brep.StatedEdge
 	// cost counts the patches, segments and links that the node expands to, and faces its faces.
 	cost, faces int
 }
@@ -30,6 +33,8 @@ type link struct {
 	*node
 	place    affine.Map
 	reversed bool
+	// shell is set where a solid uses a shell.
+	shell *brep.StatedShell
 }
 
 // maxFaces limits the faces of a model with its instances expanded.
@@ -51,16 +56,23 @@ func (r *reader) reserve() {
 	r.refusal = cmp.Or(r.refusal, r.file.Refusal, memory.Need(bytesPerUse))
 }
 
-// attach reads an entity and makes it a part of parent. If it is faulty, it is left out with a note.
-func (r *reader) attach(parent *node, e *record.Entity, reversed bool) {
-	if n := r.node(e, reversed); n != nil {
-		matrix, err := r.matrix(e)
-		if err != nil {
-			r.notes.leftOut(e, err)
-			return
-		}
-		r.link(parent, link{n, matrix, reversed})
+// attach reads an entity, makes it a part of parent, and returns that link. If the entity is faulty,
+// it is left out with a note.
+func (r *reader) attach(parent *node, e *record.Entity, reversed bool) *link {
+	n := r.node(e, reversed)
+	if n == nil {
+		return nil
 	}
+	matrix, err := r.matrix(e)
+	if err != nil {
+		r.notes.leftOut(e, err)
+		return nil
+	}
+	r.link(parent, link{node: n, place: matrix, reversed: reversed})
+	if r.refusal != nil {
+		return nil
+	}
+	return &parent.links[len(parent.links)-1]
 }
 
 func (r *reader) node(e *record.Entity, reversed bool) *node {
@@ -141,9 +153,8 @@ func (r *reader) readInstance(e *record.Entity) (*node, error) {
 
 // attachAt is attach with a further transformation.
 func (r *reader) attachAt(parent *node, e *record.Entity, place affine.Map) {
-	before := len(parent.links)
-	if r.attach(parent, e, false); len(parent.links) > before {
-		parent.links[before].place = place.After(parent.links[before].place)
+	if l := r.attach(parent, e, false); l != nil {
+		l.place = place.After(l.place)
 	}
 }
 
