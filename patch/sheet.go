@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"tessview/internal/brep"
+	"tessview/internal/r3"
 	"tessview/vec"
 )
 
@@ -74,6 +75,8 @@ const (
 	bendCosine, bendShare = 0.955, 1.0 / 16
 	// tearShare is the share of a net's leg by which neighbours may miss each other, for rounding.
 	tearShare = 1e-6
+	// roundingShare is the share of a coordinate below which a leg is rounding.
+	roundingShare = 1e-14
 )
 
 // creaseLines returns the numbers of the lines across an axis at which the grid ends or is not smooth.
@@ -106,89 +109,95 @@ func smoothlyJoined(p, q *Patch, axis int) bool {
 	if count != others {
 		return false
 	}
+	moves := false
 	for k := range count {
 		a, b := p.Points[k*apartP:], q.Points[k*apartQ:]
 		end, before, start, after := &a[degreeP*strideP], &a[(degreeP-1)*strideP], &b[0], &b[strideQ]
 		if !(end.Weight > 0 && before.Weight > 0 && start.Weight > 0 && after.Weight > 0) {
 			return false
 		}
-		in, out := end.Point.Sub(before.Point), after.Point.Sub(start.Point)
-		lengths := math.Sqrt(in.LenSqr() * out.LenSqr())
-		noise := 1e-14 * end.Point.Len()
-		if in.LenSqr() <= noise*noise && out.LenSqr() <= noise*noise {
-			continue // a pole, unless the next line says otherwise
+		joint := r3.Of(&end.Point)
+		in, out := joint.Sub(r3.Of(&before.Point)), r3.Of(&after.Point).Sub(r3.Of(&start.Point))
+		noise := roundingShare * joint.Len()
+		if in.Dot(in) <= noise*noise && out.Dot(out) <= noise*noise {
+			continue // a pole, or a repeated row if all lines are like this
 		}
-		if !(in.Dot(out) > creaseCosine*lengths) || start.Point.Sub(end.Point).Len() > tearShare*math.Sqrt(lengths)+noise {
+		lengths, tear := math.Sqrt(in.Dot(in)*out.Dot(out)), r3.Of(&start.Point).Sub(joint)
+		if !(in.Dot(out) > creaseCosine*lengths) || tear.Dot(tear) > tearShare*tearShare*lengths+noise*noise {
 			return false
 		}
-		chordP, chordQ := end.Point.Sub(a[0].Point), b[degreeQ*strideQ].Point.Sub(start.Point)
-		if tightBend(a[strideP].Point.Sub(a[0].Point), in, chordP, chordQ) ||
-			tightBend(out, b[degreeQ*strideQ].Point.Sub(b[(degreeQ-1)*strideQ].Point), chordQ, chordP) {
+		first, last := r3.Of(&a[0].Point), r3.Of(&b[degreeQ*strideQ].Point)
+		chordP, chordQ := joint.Sub(first), last.Sub(joint)
+		if tightBend(r3.Of(&a[strideP].Point).Sub(first), in, chordP, chordQ) ||
+			tightBend(out, last.Sub(r3.Of(&b[(degreeQ-1)*strideQ].Point)), chordQ, chordP) {
 			return false
 		}
+		moves = true
 	}
-	return !p.halts(axis, 1) && !q.halts(axis, 0)
-}
-
-// halts reports whether a patch repeats its first or last row across an axis, as it may at a crease.
-func (p *Patch) halts(axis, end int) bool {
-	count, apart, stride, degree := p.netLines(axis)
-	for k := range count {
-		line := p.Points[k*apart+end*(degree-1)*stride:]
-		if line[stride].Point.Sub(line[0].Point).Len() > 1e-14*line[0].Point.Len() {
-			return false
-		}
-	}
-	return true
+	return moves
 }
 
 // tightBend takes the first and last legs and the chord of a line of a net, and its neighbour's chord.
-func tightBend(first, last, chord, neighbour vec.Vec3) bool {
-	return chord.LenSqr() < bendShare*bendShare*neighbour.LenSqr() && first.Dot(last) < bendCosine*first.Len()*last.Len()
-}
-
-// longestLine returns the length of the longest line of the net along an axis.
-func (p *Patch) longestLine(axis int) (longest float64) {
-	count, apart, stride, degree := p.netLines(axis)
-	for k := range count {
-		length, before := 0.0, &p.Points[k*apart]
-		for i := 1; i <= degree; i++ {
-			switch c := &p.Points[k*apart+i*stride]; {
-			case c.Weight == 0: // a direction, as long as the arc's radius
-				length += 2 * c.Point.Len() / math.Abs(before.Weight)
-			default:
-				length, before = length+c.Point.Sub(before.Point).Len(), c
-			}
-		}
-		longest = max(longest, length)
-	}
-	return longest
+func tightBend(first, last, chord, neighbour r3.V) bool {
+	return chord.Dot(chord) < bendShare*bendShare*neighbour.Dot(neighbour) && first.Dot(last) < bendCosine*first.Len()*last.Len()
 }
 
 // straightShare is how far a control point may be off a straight line, as a share of its length.
 const straightShare = 1e-9
 
-// waves returns how often the patch could turn along an axis: see [brep.Axis].
-func (p *Patch) waves(axis int) int {
+// netShape describes the lines of a net that run along an axis, by the most that any of them has.
+type netShape struct {
+	length float64
+	// sag is about how far a line's curve would sag if it bent all the way as it does where it bends
+	// most: an eighth of its second derivative across the line.
+	sag float64
+	// waves is as in [brep.Axis].
+	waves int
+}
+
+func (p *Patch) shapeAlong(axis int) (s netShape) {
 	count, apart, stride, degree := p.netLines(axis)
-	weighted, straight := false, true
+	weighted, straight, infinite, off := false, true, false, 0.0
 	for k := range count {
 		line := p.Points[k*apart:]
-		chord := line[degree*stride].Point.Sub(line[0].Point)
+		start := r3.Of(&line[0].Point)
+		chord, length := r3.Of(&line[degree*stride].Point).Sub(start), 0.0
+		before, here := start, start
 		for i := 1; i <= degree; i++ {
 			c := &line[i*stride]
-			weighted = weighted || c.Weight != line[0].Weight
-			even := line[0].Point.Add(chord.Mul(float64(i) / float64(degree)))
-			straight = straight && c.Point.Sub(even).LenSqr() <= straightShare*straightShare*chord.LenSqr()
+			next := r3.Of(&c.Point)
+			weighted, infinite = weighted || c.Weight != line[0].Weight, infinite || c.Weight <= 0
+			if c.Weight == 0 { // a direction, as long as the arc's radius
+				length += 2 * next.Len() / math.Abs(p.Points[0].Weight)
+				continue
+			}
+			if i > 1 {
+				off = greater(off, here.ToSegment(before, next))
+			}
+			miss := next.Sub(start.Plus(float64(i)/float64(degree), chord))
+			straight = straight && miss.Dot(miss) <= straightShare*straightShare*chord.Dot(chord)
+			length, before, here = length+next.Sub(here).Len(), here, next
 		}
+		s.length = greater(s.length, length)
 	}
+	s.sag, s.waves = off*float64(degree*(degree-1))/4, degree
 	switch {
+	case infinite:
+		s.sag, s.waves = s.length, degree+2
 	case weighted:
-		return degree + 2
+		s.waves = degree + 2
 	case straight:
-		return 1
+		s.waves = 1
 	}
-	return degree
+	return s
+}
+
+// greater is max without its care for NaN, which costs as much as the rest of a tight loop.
+func greater(a, b float64) float64 {
+	if a > b {
+		return a
+	}
+	return b
 }
 
 // narrowestCell is the least share of a sheet that a cell gets, so that places in it keep some digits.
@@ -224,12 +233,14 @@ func (g patchGrid) axis(axis int) (a brep.Axis) {
 	a.From, _ = ends(0)
 	_, a.To = ends(n - 1)
 	widths := make([]float64, n+1)
+	a.Bends = make([]float64, n+1)
 	for i := range n {
+		sag := 0.0
 		for k := range g.count(1 - axis) {
-			p := g.at(axis, i, k)
-			widths[i+1], a.Waves = max(widths[i+1], p.longestLine(axis)), max(a.Waves, p.waves(axis))
+			shape := g.at(axis, i, k).shapeAlong(axis)
+			widths[i+1], sag, a.Waves = max(widths[i+1], shape.length), max(sag, shape.sag), max(a.Waves, shape.waves)
 		}
-		a.Length += widths[i+1]
+		a.Length, a.Bends[i+1] = a.Length+widths[i+1], a.Bends[i]+math.Sqrt(sag)
 	}
 	if n == 1 {
 		a.Knots, a.Stops = unitLines, unitLines

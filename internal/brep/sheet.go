@@ -45,6 +45,9 @@ type Axis struct {
 	// Waves is how often a cell could turn: 1 if the sheet is straight, and otherwise its degree. Weights
 	// count as two more, since they crowd the detail.
 	Waves int
+	// Bends holds, for each of Stops, the sum over the cells before it of the root of their sag. A chord
+	// along the axis sags by at most the square of the difference between its ends.
+	Bends []float64
 }
 
 // Cells counts the columns, or the rows.
@@ -58,6 +61,9 @@ func (a *Axis) Steps(x float64) float64 {
 	cell, t := a.Locate(x)
 	return float64(cell) + t
 }
+
+// Bend interpolates [Axis.Bends] in a cell.
+func (a *Axis) Bend(cell int, t float64) float64 { return between(a.Bends, cell, t) }
 
 // AtSteps is the inverse of [Axis.Steps].
 func (a *Axis) AtSteps(cell int, t float64) float64 { return between(a.Stops, cell, t) }

@@ -16,7 +16,8 @@ const (
 	// for the usual tolerance to do so. It is in radians, and grows with coarser tolerances.
 	solidTurn = 0.4
 	// After thawedRounds of meshing again, faces must make do with the outlines they have.
-	thawedRounds = 12
+	// Sewn faces are larger, and are meshed again for their own cuts too, so they get fewer.
+	thawedRounds, thawedSewnRounds = 12, 4
 	// After tangledRounds, or tangledCuts to part its chords, an outline that still crosses itself
 	// has ears clipped.
 	tangledRounds, tangledCuts = 20, 1000

@@ -18,7 +18,9 @@ type cut struct {
 
 type result struct {
 	cuts []cut
-	err  error
+	// tangled says that there is no piece until the cuts are made.
+	tangled bool
+	err     error
 }
 
 // meshFace makes the piece of a face, in a round of meshing.
@@ -39,8 +41,11 @@ func (a *adaptive) meshFace(w *worker, index, round int) (r result) {
 	default:
 		*p, r = a.triangulate(w, index, a.task(w, index, round, allowance))
 	}
-	// A point that was put on a chord must move to the curve.
-	if slices.ContainsFunc(r.cuts, func(c cut) bool { return a.layout.sewn(c.edge) != nil }) {
+	// A point that was put on a chord must move to the curve, unless that is a side, at the edge's own pace.
+	if r.tangled || slices.ContainsFunc(r.cuts, func(c cut) bool {
+		edge := a.layout.sewn(c.edge)
+		return edge != nil && (edge.Arcs[0].Side == brep.None || int(a.layout.edges[c.edge].face) != index || edge.Faces[0] == edge.Faces[1])
+	}) {
 		p.outline = -1
 	}
 	p.allowance = allowance
@@ -54,7 +59,7 @@ func (a *adaptive) triangulate(w *worker, index int, task face.Task) (piece, res
 	if errors.Is(err, cdt.ErrTangled) {
 		if cuts := a.untangle(w); len(cuts) > 0 {
 			a.tangles[index] += int32(len(cuts))
-			return piece{}, result{cuts: cuts}
+			return piece{}, result{cuts: cuts, tangled: true}
 		}
 		task.Forced = true
 		err = w.mesher.Mesh(a.ctx, task)
@@ -78,7 +83,7 @@ func (a *adaptive) task(w *worker, index, round int, allowance float64) face.Tas
 	task := face.Task{
 		Surface: &w.surface, Goal: a.goalAfter(allowance), Outline: w.places, Points: w.numbers, Ends: w.ends, Estimate: a.estimates[index],
 		Collapsed: a.layout.poles(index), Level: a.level, Known: max(a.known-allowance, 0), Limit: TriangleLimit,
-		Frozen: round >= thawedRounds || a.level > 0, Forced: round >= tangledRounds || a.tangles[index] > tangledCuts,
+		Frozen: round >= thawedRounds || a.layout.cad && round >= thawedSewnRounds || a.level > 0, Forced: round >= tangledRounds || a.tangles[index] > tangledCuts,
 		Trimmed: !a.layout.plain(index), NoChords: a.noChords[index],
 	}
 	if task.Known < a.known { // its edges are part of what the allowance is added to

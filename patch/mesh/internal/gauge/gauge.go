@@ -74,7 +74,7 @@ func (g *Gauge) waves(a, b *Corner) float64 {
 	if g.degreeU == 0 {
 		g.degreeU, g.degreeV = g.Surface.Detail(0.02 * g.Scale)
 	}
-	return g.Surface.Waves(a.At, b.At, g.degreeU, g.degreeV)
+	return g.Surface.Waves(a.At, b.At, g.degreeU, g.degreeV, g.Scale)
 }
 
 // longAndShort turns the triangle so that a faces the side with the fewest waves. It returns the

@@ -24,10 +24,10 @@ func (k *cell) set(p *patch.Patch, origin *vec.Vec3, unit float64) {
 	scale, perWeight := 1/unit, 1/p.Points[0].Weight
 	for i := range p.Points {
 		q := &p.Points[i]
-		d, w := V{q.Point[0] - origin[0], q.Point[1] - origin[1], q.Point[2] - origin[2]}.Mul(scale), q.Weight*perWeight
+		d, w := V{X: q.Point[0] - origin[0], Y: q.Point[1] - origin[1], Z: q.Point[2] - origin[2]}.Mul(scale), q.Weight*perWeight
 		h := weighted{d.Mul(w), w}
 		if w == 0 { // a direction
-			d = V{q.Point[0], q.Point[1], q.Point[2]}.Mul(scale * perWeight)
+			d = V{X: q.Point[0], Y: q.Point[1], Z: q.Point[2]}.Mul(scale * perWeight)
 			h.p = d
 		}
 		k.net = append(k.net, h)

@@ -101,11 +101,22 @@ func (s *Surface) limitNormal(at UV) vec.Vec3 {
 // knots has a single new control point there, and one with double knots two.
 const knotWaves = 1.5
 
-// Waves returns about how often the surface could turn between two places, given its degrees.
-func (s *Surface) Waves(a, b UV, degreeU, degreeV int) float64 {
-	a, b = s.Steps(a), s.Steps(b)
-	along := func(spans float64, degree int) float64 {
-		return min(spans, 1)*float64(degree) + max(spans-1, 0)*knotWaves
+// bendWaves makes a chord that sags by the tolerance where a sheet bends most just short enough for
+// a quick reading.
+const bendWaves = 1.3
+
+// Waves returns about how often the surface could turn between two places, given its degrees. On a
+// sheet, turns that cannot come near a tolerance do not count.
+func (s *Surface) Waves(a, b UV, degreeU, degreeV int, tolerance float64) float64 {
+	if s.sheet == nil {
+		return max(math.Abs(a.U-b.U)*float64(degreeU), math.Abs(a.V-b.V)*float64(degreeV))
 	}
-	return max(along(math.Abs(a.U-b.U), degreeU), along(math.Abs(a.V-b.V), degreeV))
+	perBend := bendWaves / math.Sqrt(tolerance*s.unit)
+	along := func(axis *brep.Axis, from, to float64, degree int) float64 {
+		i, x := axis.Locate(from)
+		k, y := axis.Locate(to)
+		spans := math.Abs(float64(k-i) + y - x)
+		return min(min(spans, 1)*float64(degree)+max(spans-1, 0)*knotWaves, perBend*math.Abs(axis.Bend(k, y)-axis.Bend(i, x)))
+	}
+	return max(along(&s.sheet.Axes[0], a.U, b.U, degreeU), along(&s.sheet.Axes[1], a.V, b.V, degreeV))
 }

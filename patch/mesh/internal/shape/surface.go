@@ -53,7 +53,7 @@ func (s *Surface) width() float64 {
 		if a.Weight == 0 || b.Weight == 0 {
 			return math.Inf(1)
 		}
-		d := V{a.Point[0] - b.Point[0], a.Point[1] - b.Point[1], a.Point[2] - b.Point[2]}.Mul(1 / s.unit)
+		d := V{X: a.Point[0] - b.Point[0], Y: a.Point[1] - b.Point[1], Z: a.Point[2] - b.Point[2]}.Mul(1 / s.unit)
 		if d.Dot(d) > longest {
 			return d.Dot(d)
 		}
@@ -109,7 +109,7 @@ func (s *Surface) Sample(at UV) (point, normal V) {
 		return j.P, n.Mul(1 / math.Sqrt(squared))
 	}
 	limit := s.limitNormal(at)
-	return j.P, V{limit[0], limit[1], limit[2]}
+	return j.P, V{X: limit[0], Y: limit[1], Z: limit[2]}
 }
 
 // divide applies the quotient rule to the jet of a numerator, given that of the denominator.

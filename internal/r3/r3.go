@@ -1,9 +1,18 @@
-package shape
+// Package r3 has the vector of inner loops. Go keeps a struct in registers, and an array such as
+// vec.Vec3 in memory, where its arithmetic takes about three times as long.
+package r3
 
-import "math"
+import (
+	"math"
 
-// V is a vector. It is a struct because Go keeps structs in registers, and arrays in memory.
+	"tessview/vec"
+)
+
+// V is a vector.
 type V struct{ X, Y, Z float64 }
+
+// Of converts a vector.
+func Of(p *vec.Vec3) V { return V{p[0], p[1], p[2]} }
 
 // Add returns a + b.
 func (a V) Add(b V) V { return V{a.X + b.X, a.Y + b.Y, a.Z + b.Z} }
@@ -41,18 +50,4 @@ func (a V) ToSegment(p, q V) float64 {
 		r = r.Plus(-min(1, along/d.Dot(d)), d)
 	}
 	return r.Len()
-}
-
-// UV is a place in a patch's unit square.
-type UV struct{ U, V float64 }
-
-// Between returns the place a share t of the way from a to b.
-func (a UV) Between(b UV, t float64) UV { return UV{a.U + t*(b.U-a.U), a.V + t*(b.V-a.V)} }
-
-// OnSide returns the place at t on the side u=0, v=0, u=1 or v=1.
-func OnSide(side int, t float64) UV {
-	if side%2 == 0 {
-		return UV{float64(side / 2), t}
-	}
-	return UV{t, float64(side / 2)}
 }
