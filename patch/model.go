@@ -91,11 +91,16 @@ func (c Contents) Convert() *Model {
 
 // assemble welds the patches of each surface. The sewing is left until something asks for it.
 func (c Contents) assemble(patchesOf func(surface int) []Patch) *Model {
-	m := &Model{Contents: c, Patches: make([]Patch, 0, len(c.Surfaces)), Links: make([]Link, 0, len(c.Surfaces))}
+	m := &Model{Contents: c, Patches: make([]Patch, 0, len(c.Surfaces))}
+	ends := make([]int32, len(c.Surfaces))
 	for i := range c.Surfaces {
-		for _, p := range patchesOf(i) {
-			m.Patches, m.Slack = append(m.Patches, p), max(m.Slack, p.Slack)
-			m.Links = append(m.Links, Link{Surface: int32(i)})
+		m.Patches = append(m.Patches, patchesOf(i)...)
+		ends[i] = int32(len(m.Patches))
+	}
+	m.Links = make([]Link, 0, len(m.Patches))
+	for surface, end := range ends {
+		for i := len(m.Links); i < int(end); i++ {
+			m.Links, m.Slack = append(m.Links, Link{Surface: int32(surface)}), max(m.Slack, m.Patches[i].Slack)
 		}
 	}
 	m.bounds = boundsOf(m.Patches).Union(m.convertCurves())

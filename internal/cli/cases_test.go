@@ -1,11 +1,14 @@
 package cli
 
 import (
+	"encoding/json"
 	"math"
 	"path/filepath"
 	"testing"
 
 	"tessview/internal/testenv"
+	"tessview/patch/mesh"
+	"tessview/scenes"
 	"tessview/vec"
 )
 
@@ -41,5 +44,41 @@ func TestRealFacesWithCornersOutsideTheBox(t *testing.T) {
 				t.Errorf("%s: got %v, want %v", name, got, want)
 			}
 		})
+	}
+}
+
+func TestChamferWithCusps(t *testing.T) {
+	const file = "testdata/hex_chamfer_cusps.igs"
+	got := decode[struct {
+		Solids       int
+		Area, Volume float64
+	}](t, "info", file)
+	if got.Solids != 1 || math.Abs(got.Area-465.99) > 0.01 || math.Abs(got.Volume-583.05) > 0.01 {
+		t.Errorf("got %+v", got)
+	}
+	for _, tolerance := range []string{"1", "0.1", "0.01", "0.001", "0.0002"} {
+		r := decode[exportResult](t, "export --tolerance "+tolerance, "-o", filepath.Join(t.TempDir(), "nut.stl"), file)
+		// A closed mesh has three edges for every two triangles.
+		if euler := r.Vertices - r.Triangles/2; r.OpenEdges+r.NonmanifoldEdges > 0 || euler != 2 {
+			t.Errorf("at %s: %+v", tolerance, r)
+		}
+	}
+}
+
+func TestAnOpenModelHasNoVolume(t *testing.T) {
+	object := decode[map[string]json.RawMessage](t, "info teapot")
+	if string(object["solids"]) != "0" || string(object["volume"]) != "null" {
+		t.Errorf("the teapot has %s solids, of volume %s", object["solids"], object["volume"])
+	}
+}
+
+func TestExportWarnsOfALeakWithItsPlace(t *testing.T) {
+	scene, err := scenes.Open("sphere")
+	if err != nil {
+		t.Fatal(err)
+	}
+	lines := (&exportFlags{format: new(mesh.OBJ)}).warnings(scene, &mesh.Mesh{Leaks: []mesh.Leak{{Surface: 4, Point: vec.Vec3{1, 2, 3}}, {}}})
+	if want := "sphere: a solid did not come out closed, on surface 4 at (1, 2, 3), and 1 more elsewhere"; len(lines) != 1 || lines[0] != want {
+		t.Errorf("got %q, want %q", lines, want)
 	}
 }

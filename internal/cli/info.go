@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"fmt"
 	"slices"
 	"strconv"
 	"strings"
@@ -8,6 +9,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"tessview/internal/inspect"
+	"tessview/internal/memory"
+	"tessview/patch"
 	"tessview/scenes"
 )
 
@@ -107,9 +110,25 @@ Count its open edges, class its seams as G0, G1 or G2, and find the worst gap an
 			if err != nil {
 				return err
 			}
+			if err := reserveSeams(scene.Model()); err != nil {
+				return fmt.Errorf("%s: its seams cannot be measured: %w", args[0], err)
+			}
 			return out.print(cmd.OutOrStdout(), describe(scene))
 		},
 	})
 	out.register(cmd)
 	return cmd
+}
+
+// reserveSeams asks for the memory to list the open edges. That comes in blocks too large
+// for watchMemory to see them coming.
+func reserveSeams(model *patch.Model) error {
+	const bytesPerOpenEdge = 500 // measured on loose patches
+	var open int64
+	for _, e := range model.Edges {
+		if e.Open() {
+			open++
+		}
+	}
+	return memory.Request{Blocks: open * bytesPerOpenEdge}.Check()
 }

@@ -10,7 +10,6 @@ import (
 
 	"tessview/internal/memory"
 	"tessview/internal/printable"
-	"tessview/patch"
 	"tessview/patch/subdiv"
 	"tessview/scenes"
 )
@@ -77,11 +76,6 @@ func openModel(cmd *cobra.Command, name string) (*scenes.Scene, error) {
 	}
 	warn(cmd, scene.Warnings...)
 	watchMemory(cmd, name)
-	if cmd.Name() == "info" {
-		if err := reserveSeams(scene.Model()); err != nil {
-			return nil, fmt.Errorf("%s: its seams cannot be measured: %w", name, err)
-		}
-	}
 	return scene, nil
 }
 
@@ -111,17 +105,4 @@ func watchMemory(cmd *cobra.Command, model string) {
 		fmt.Fprintf(cmd.ErrOrStderr(), "tessview: %s: %v\n", printable.Line(model), err)
 		os.Exit(exitFailed)
 	})
-}
-
-// reserveSeams asks for the memory to match open edges with one another. That comes in blocks too large
-// for watchMemory to see them coming.
-func reserveSeams(model *patch.Model) error {
-	const bytesPerOpenEdge = 500 // measured on loose patches
-	var open int64
-	for _, e := range model.Edges {
-		if e.Open() {
-			open++
-		}
-	}
-	return memory.Request{Blocks: open * bytesPerOpenEdge}.Check()
 }

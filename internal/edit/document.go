@@ -35,7 +35,7 @@ type Document struct {
 func New(scene *scenes.Scene) *Document {
 	m := scene.Model()
 	d := &Document{source: scene, reviser: patch.NewReviser(m), parts: partsOf(&m.Contents)}
-	d.findHandles(m.Bounds())
+	d.findHandles(m)
 	return d
 }
 

@@ -6,28 +6,39 @@ import (
 	"math"
 	"slices"
 
+	"tessview/internal/brep"
 	"tessview/internal/spatial"
 	"tessview/patch"
 	"tessview/vec"
 )
 
-// findHandles gives controls that lie within the distance of welding one handle.
-func (d *Document) findHandles(box patch.Box) {
+// findHandles gives controls that lie within the distance of welding one handle, unless they are those
+// of different solids, which only touch.
+func (d *Document) findHandles(m *patch.Model) {
+	box, top := m.Bounds(), brep.Of(m)
 	d.tolerance = patch.WeldTolerance*box.Diagonal() + 1e-15*box.Center().Len()
 	count := 0
 	for i := range d.parts {
 		count += len(d.parts[i].controls())
 	}
 	grid := spatial.NewGrid(box.Min, d.tolerance, len(d.points), count)
-	handleAt := func(p vec.Vec3) int32 {
-		if h := grid.Find(p, func(h int32) bool { return d.points[h].Sub(p).Len() <= d.tolerance }); h >= 0 {
+	var owners []brep.Solid // by handle
+	handleAt := func(p vec.Vec3, owner brep.Solid) int32 {
+		if h := grid.Find(p, func(h int32) bool { return owners[h] == owner && d.points[h].Sub(p).Len() <= d.tolerance }); h >= 0 {
 			return h
 		}
 		grid.Add(p)
+		owners = append(owners, owner)
 		return d.addHandle(p)
 	}
 	for i := range d.parts {
 		p := &d.parts[i]
+		owner := brep.Solid{Shell: brep.None}
+		if p.surface != nil && top.Surfaces[p.places[0]].Sewn {
+			if solid, ok := top.SolidOf(int32(p.places[0])); ok {
+				owner = solid
+			}
+		}
 		controls := p.controls()
 		if p.handles == nil {
 			p.handles = make([]int32, len(controls))
@@ -36,7 +47,7 @@ func (d *Document) findHandles(box patch.Box) {
 			if p.handles[k] == none {
 				continue
 			}
-			h := handleAt(c.Point)
+			h := handleAt(c.Point, owner)
 			if p.handles[k] = h; !slices.Contains(d.users[h], int32(i)) {
 				d.users[h] = append(d.users[h], int32(i))
 			}

@@ -83,7 +83,7 @@ func (c *Curve) Box(lo, hi float64) Box {
 }
 
 // Nearest returns the parameter from lo to hi at which the curve is nearest to x, and the distance,
-// to a few parts in ten thousand. If that is plainly more than reach, it is only estimated.
+// to a few parts in a thousand. If that is plainly more than reach, it is only estimated.
 //
 // This is point inversion as in section 6.1 of The NURBS Book, with secants for the derivative.
 func (c *Curve) Nearest(x vec.Vec3, lo, hi, reach float64) (t, distance float64) {

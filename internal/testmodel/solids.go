@@ -238,3 +238,14 @@ func (d dice) lens() shape {
 	}
 	return s
 }
+
+// Cube returns the faces of a cube, half of them facing in. Each is cut from a larger plane, and lies
+// a gap outside the cube.
+func Cube(origin vec.Vec3, size, gap float64) (faces []patch.Surface) {
+	for k := range 6 {
+		var x, y, lift vec.Vec3
+		x[(k+1)%3], y[(k+2)%3], lift[k%3] = size, size, [2]float64{-gap, size + gap}[k/3]
+		faces = append(faces, flat(origin.Add(lift), x, y, must(trim.Rectangle(0, 1, 0, 1))))
+	}
+	return faces
+}

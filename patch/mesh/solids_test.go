@@ -4,11 +4,16 @@ import (
 	"flag"
 	"fmt"
 	"math"
+	"path/filepath"
 	"testing"
 
+	"tessview/internal/affine"
+	"tessview/internal/brep"
+	"tessview/internal/testenv"
 	"tessview/internal/testmodel"
 	"tessview/patch"
 	"tessview/patch/mesh"
+	"tessview/vec"
 )
 
 var seeds = flag.Uint64("seeds", 100, "how many generated solids to try")
@@ -60,5 +65,72 @@ func TestAwkwardSolidsAreWatertight(t *testing.T) {
 				checkWatertight(t, fmt.Sprintf("%s with %+v", name, o), meshOf(t, model, o))
 			}
 		})
+	}
+}
+
+func TestClosedCADFilesAreWatertight(t *testing.T) {
+	for _, s := range testenv.CADSamples(t, "iges") {
+		if !s.Closed {
+			continue
+		}
+		t.Run(s.Name, func(t *testing.T) {
+			t.Parallel()
+			model := modelOf(t, s.Path)
+			diagonal, area, volume := model.Bounds().Diagonal(), model.Area(), model.Volume()
+			if model.Solids() == 0 {
+				t.Fatal("it has no solid")
+			}
+			for _, share := range []float64{1e-2, 1e-3, 1e-4} {
+				what, tolerance := fmt.Sprint("at ", share), share*diagonal
+				m := meshOf(t, model, mesh.Options{Tolerance: tolerance})
+				if top := checkWatertight(t, what, m); math.Abs(top.volume-volume) > area*m.Deviation {
+					t.Errorf("%s: the mesh's volume is %g, and the model's %g", what, top.volume, volume)
+				}
+				checkDeviation(t, what, model, m, tolerance)
+			}
+		})
+	}
+}
+
+func TestGapsWiderThanTheToleranceStayClosed(t *testing.T) {
+	model := modelOf(t, filepath.Join(testenv.Corpus(t), "iges", "proe_clamp.igs"))
+	checkWatertight(t, "the clamp", meshOf(t, model, mesh.Options{Tolerance: 0.002}))
+}
+
+func TestInstancesAreCopiesOfOneMesh(t *testing.T) {
+	solid, assembly := testmodel.AwkwardSolid(3), &brep.Assembly{}
+	one := solid.Convert()
+	contents, size := patch.Contents{Resolution: solid.Resolution}, one.Bounds().Diagonal()
+	for k := range 3 {
+		assembly.Placements = append(assembly.Placements, brep.Placement{Place: affine.Frame(vec.Vec3{4 * size * float64(k)}, vec.Vec3{1, float64(k), 2}, vec.Vec3{})})
+	}
+	for _, s := range solid.Surfaces { // the instances' surfaces take turns
+		for k, p := range assembly.Placements {
+			contents.Surfaces, assembly.Origins = append(contents.Surfaces, testmodel.Moved(s, p.Place)), append(assembly.Origins, brep.Origin{Placement: int32(k)})
+		}
+	}
+	brep.State(&contents, assembly)
+	model, tolerance := contents.Convert(), 1e-3*size
+	m := meshOf(t, model, mesh.Options{Tolerance: tolerance})
+	if euler := checkWatertight(t, "three plates", m).euler; euler != 3*solid.Euler || len(brep.Of(model).Parts) != 1 || len(m.Parts) != len(model.Surfaces) {
+		t.Errorf("the Euler number is %d, of %d parts and %d surfaces", euler, len(brep.Of(model).Parts), len(m.Parts))
+	}
+	checkSolid(t, m, 3*solid.Euler)
+	checkDeviation(t, "three plates", model, m, tolerance)
+	if budget := meshOf(t, model, mesh.Options{MaxTriangles: 3000}); len(budget.Triangles) > 3000 {
+		t.Errorf("a budget of 3000 gives %d triangles", len(budget.Triangles))
+	}
+}
+
+func TestTheCheckFindsFaults(t *testing.T) {
+	turned := patch.NewModel(testmodel.Cube(vec.Vec3{}, 1, 0)...)
+	turned.SetFlipped(2, !turned.Flipped(2))
+	if m := meshOf(t, turned, mesh.Options{}); len(m.Leaks) != 1 || math.Abs(m.Leaks[0].Point[2]) > 1e-9 {
+		t.Errorf("with the face at z = 0 turned over, the leaks are %v", m.Leaks)
+	}
+	x, y, z := vec.Vec3{1}, vec.Vec3{0, 1}, vec.Vec3{0, 0, 1}
+	fins := patch.NewModel(quad(vec.Vec3{}, x, y), quad(vec.Vec3{}, x, z), quad(vec.Vec3{}, x, y.Mul(-1)))
+	if m := meshOf(t, fins, mesh.Options{}); m.NonmanifoldEdges != 1 || m.OpenEdges != 9 || len(m.Leaks) > 0 {
+		t.Errorf("three fins have %d non-manifold edges, %d open ones and the leaks %v", m.NonmanifoldEdges, m.OpenEdges, m.Leaks)
 	}
 }

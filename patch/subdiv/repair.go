@@ -1,6 +1,10 @@
 package subdiv
 
-import "slices"
+import (
+	"slices"
+
+	"tessview/internal/disjoint"
+)
 
 // Remedy is a kind of repair. Its value says what was done.
 type Remedy string
@@ -37,40 +41,25 @@ func (r *repairs) add(remedy Remedy, place int) {
 // piece. Faces that agree already are joined first, so a one-sided surface keeps the seam that it has.
 func (t *topology) misfits() (faces []int32) {
 	n := len(t.start) - 1
-	parent, turned := make([]int32, n), make([]bool, n)
-	for i := range parent {
-		parent[i] = int32(i)
-	}
-	find := func(i int32) (root int32, odd bool) {
-		for parent[i] != i {
-			up := parent[i]
-			parent[i], turned[i] = parent[up], turned[i] != turned[up]
-			i, odd = parent[i], odd != turned[i]
-		}
-		return i, odd
-	}
+	pieces := disjoint.New(n)
 	for _, opposed := range [...]bool{false, true} {
 		for _, e := range t.edges {
 			if e.uses != 2 || (t.point[e.first] == t.point[e.last]) != opposed {
 				continue
 			}
-			a, oddA := find(t.face[e.first])
-			b, oddB := find(t.face[e.last])
-			if a != b {
-				parent[max(a, b)], turned[max(a, b)] = min(a, b), opposed != (oddA != oddB)
-			}
+			pieces.Join(t.face[e.first], t.face[e.last], opposed)
 		}
 	}
 	votes := make([]int, n)
 	for i := range int32(n) {
-		if root, odd := find(i); odd {
+		if root, odd := pieces.Find(i); odd {
 			votes[root]++
 		} else {
 			votes[root]--
 		}
 	}
 	for i := range int32(n) {
-		if root, odd := find(i); odd != (votes[root] > 0) {
+		if root, odd := pieces.Find(i); odd != (votes[root] > 0) {
 			faces = append(faces, i)
 		}
 	}

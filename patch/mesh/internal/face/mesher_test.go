@@ -2,9 +2,11 @@ package face
 
 import (
 	"math"
+	"math/rand/v2"
 	"testing"
 
 	"tessview/patch"
+	"tessview/patch/curve"
 	"tessview/patch/mesh/internal/shape"
 	"tessview/vec"
 )
@@ -41,5 +43,41 @@ func TestFaceWithAHole(t *testing.T) {
 	}
 	if want := n / 2 * math.Sin(2*math.Pi/n) * (0.48*0.48 - 0.2*0.2); math.Abs(area-want) > 1e-9 || m.Deviation > task.Goal.Tolerance {
 		t.Errorf("area %g, want %g; deviation %g", area, want, m.Deviation)
+	}
+}
+
+// Whatever an outline does, the rim of a forced face is that outline, and no edge is there twice.
+func TestAForcedFaceKeepsItsRim(t *testing.T) {
+	p := patch.Patch{DegreeU: 1, DegreeV: 1, Points: curve.Unweighted([]vec.Vec3{{}, {1}, {0, 1}, {1, 1}})}
+	var s shape.Surface
+	s.Set(&p, 1)
+	var m Mesher
+	for seed := range uint64(300) {
+		rng := rand.New(rand.NewPCG(seed, 1))
+		task := Task{Surface: &s, Goal: Goal{Tolerance: 1}, Limit: 1e6, Trimmed: true, Forced: true, Frozen: true, NoChords: seed%2 == 0}
+		sides := map[[2]int32]int{}
+		for range 1 + rng.IntN(3) {
+			first, n := int32(len(task.Outline)), 3+rng.Int32N(9)
+			for k := range n {
+				task.Outline, task.Points = append(task.Outline, shape.UV{U: float64(rng.IntN(9)) / 8, V: float64(rng.IntN(9)) / 8}), append(task.Points, first+k)
+				sides[[2]int32{first + (k+1)%n, first + k}]++ // as the neighbour has it
+			}
+			task.Ends = append(task.Ends, first+n)
+		}
+		if err := m.Mesh(t.Context(), task); err != nil {
+			t.Fatalf("seed %d: %v", seed, err)
+		}
+		for e := range int32(len(m.Corners())) {
+			a, b, _ := m.net.Corners(e)
+			sides[[2]int32{m.pointOf(a), m.pointOf(b)}]++
+			if task.NoChords && m.Inner(int(e)) && m.pointOf(a) >= 0 && m.pointOf(b) >= 0 {
+				t.Fatalf("seed %d: a chord is left", seed)
+			}
+		}
+		for ends, uses := range sides {
+			if uses != 1 || sides[[2]int32{ends[1], ends[0]}] != 1 {
+				t.Fatalf("seed %d: the side %v is there %d times, and %d the other way", seed, ends, uses, sides[[2]int32{ends[1], ends[0]}])
+			}
+		}
 	}
 }
