@@ -11,15 +11,7 @@ import (
 // eachPieceWithin visits the pieces of a cut patch's outline that may reach into it.
 func (p *Patch) eachPieceWithin(visit func(*trim.Piece)) {
 	lo, hi := p.Region.corners()
-	seen := map[*trim.Piece]bool{}
-	for _, pieces := range p.Trim.BandsBetween(lo[1], hi[1]) {
-		for _, c := range pieces {
-			if max(c[0][0], c[2][0]) >= lo[0] && min(c[0][0], c[2][0]) <= hi[0] && !seen[c] {
-				seen[c] = true
-				visit(c)
-			}
-		}
-	}
+	p.Trim.Near(lo, hi, visit)
 }
 
 // integrateKept integrates along rows. Between the heights at which a piece ends or leaves the
@@ -82,6 +74,9 @@ func (p *Patch) integrateRow(t float64, origin vec.Vec3, rule *gaussRule) (sum i
 
 // widenByOutline extends box by points along the trim's outline within the patch.
 func (p *Patch) widenByOutline(box *Box) {
+	if box.Union(p.Hull()) == *box {
+		return
+	}
 	extend := func(at vec.Vec2) {
 		const slack = 1e-6
 		if s, t := p.Region.Place(at[0], at[1]); min(s, t) > -slack && max(s, t) < 1+slack {
@@ -91,7 +86,7 @@ func (p *Patch) widenByOutline(box *Box) {
 	p.eachPieceWithin(func(c *trim.Piece) {
 		s0, t0 := p.Region.Place(c[0][0], c[0][1])
 		s1, t1 := p.Region.Place(c[2][0], c[2][1])
-		steps := 2 + spatial.Bin(64*vec.Vec2{s1 - s0, t1 - t0}.Len(), 257)
+		steps := 1 + spatial.Bin(64*vec.Vec2{s1 - s0, t1 - t0}.Len(), 257)
 		for k := range steps {
 			extend(c.At(float64(k) / float64(steps)))
 		}

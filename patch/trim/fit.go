@@ -3,6 +3,7 @@ package trim
 import (
 	"math"
 	"slices"
+	"sync"
 
 	"tessview/patch/curve"
 	"tessview/vec"
@@ -12,28 +13,17 @@ import (
 // of the outer loops.
 const Tolerance = 3e-7
 
-// maxFitDepth limits the halvings of one segment. Only cusps and noise reach it.
-const maxFitDepth = 14
-
 // fitter approximates curves by parabolic arcs that share their end tangents. The error of such an
-// arc falls sixteenfold with each halving.
+// arc goes with the fourth power of its length, so each one says how long the next can be.
 type fitter struct {
-	scale  vec.Vec2 // brings the loops' box to a unit square
-	pieces []Piece
+	scale   vec.Vec2 // brings the loops' box to a unit square
+	segment flatSegment
+	// pieces is room for one curve's arcs, chain for one loop's, and all for one region's.
+	pieces, chain, all []Piece
 }
 
-// station is a place on a segment.
-type station struct {
-	t              float64
-	point, tangent vec.Vec2
-}
-
-func stationAt(s curve.Segment, t float64) station {
-	j := s.Eval(t)
-	return station{t, flat(j.Point), flat(j.D1)}
-}
-
-func flat(p vec.Vec3) vec.Vec2 { return vec.Vec2{p[0], p[1]} }
+// fitters keeps their room from one region to the next.
+var fitters = sync.Pool{New: func() any { return new(fitter) }}
 
 func (f *fitter) offset(from, to vec.Vec2) vec.Vec2 {
 	return vec.Vec2{(to[0] - from[0]) * f.scale[0], (to[1] - from[1]) * f.scale[1]}
@@ -42,7 +32,9 @@ func (f *fitter) offset(from, to vec.Vec2) vec.Vec2 {
 func (f *fitter) distance(a, b vec.Vec2) float64 { return f.offset(a, b).Len() }
 
 // outline returns a loop as a closed chain. Curves that run against the others are turned round.
-func (f *fitter) outline(curves []curve.Curve) (chain []Piece) {
+// The result is valid until the next call.
+func (f *fitter) outline(curves []curve.Curve) []Piece {
+	chain := f.chain[:0]
 	for _, c := range curves {
 		pieces := f.fitCurve(c)
 		if len(pieces) == 0 {
@@ -58,6 +50,7 @@ func (f *fitter) outline(curves []curve.Curve) (chain []Piece) {
 	if len(chain) > 0 {
 		chain = appendMonotone(chain, line(chain[len(chain)-1][2], chain[0][0]))
 	}
+	f.chain = chain
 	return chain
 }
 
@@ -85,7 +78,7 @@ func reverse(pieces []Piece) {
 
 // link appends p to a chain. It closes a gap of mere rounding, and bridges a wider one.
 func (f *fitter) link(chain []Piece, p Piece) []Piece {
-	if len(chain) > 0 {
+	if len(chain) > 0 && chain[len(chain)-1][2] != p[0] {
 		end := chain[len(chain)-1][2]
 		if f.distance(end, p[0]) < Tolerance/4 {
 			p[0] = end
@@ -103,62 +96,89 @@ func (f *fitter) fitCurve(c curve.Curve) []Piece {
 			f.pieces = append(f.pieces, line(flat(s.Points[0].Point), flat(s.Points[1].Point)))
 			continue
 		}
-		// Three probes cannot see all the wiggles of a high degree at once.
-		parts, from := (len(s.Points)+3)/4, stationAt(s, 0)
-		for k := 1; k <= parts; k++ {
-			to := stationAt(s, float64(k)/float64(parts))
-			f.fit(s, from, stationAt(s, (from.t+to.t)/2), to, 0)
-			from = to
-		}
+		f.fit(s)
 	}
 	return f.pieces
 }
 
-func (f *fitter) fit(s curve.Segment, from, middle, to station, depth int) {
-	left, right := stationAt(s, (from.t+middle.t)/2), stationAt(s, (middle.t+to.t)/2)
-	probes := [3]vec.Vec2{f.offset(from.point, left.point), f.offset(from.point, middle.point), f.offset(from.point, right.point)}
-	if depth == maxFitDepth || onChord(f.offset(from.point, to.point), probes) {
-		f.pieces = append(f.pieces, line(from.point, to.point))
-		return
+const (
+	// shortestStep is the least share of a segment that an arc stands for. Only cusps and noise reach it.
+	shortestStep = 1.0 / (1 << 14)
+	// probeTolerance leaves room for the error between the probes.
+	probeTolerance = 0.7 * Tolerance
+	// caution shortens the step that should just do, so that few are tried in vain.
+	caution = 0.93
+	// A step changes by at most these factors.
+	mostShrinking, mostGrowth = 0.125, 2
+)
+
+func (f *fitter) fit(s curve.Segment) {
+	f.segment.set(s)
+	// Three probes cannot see all the wiggles of a high degree at once.
+	longest := 1 / float64((len(s.Points)+3)/4)
+	step := longest
+	for from := f.segment.sample(0); from.t < 1; {
+		// Equal steps to the end leave no sliver there.
+		steps := math.Ceil((1 - from.t) / step * (1 - 1e-9))
+		step = (1 - from.t) / steps
+		to := f.segment.sample(1 - (steps-1)*step)
+		piece, miss := f.arc(from, to)
+		switch {
+		case miss <= probeTolerance:
+			f.pieces, from = append(f.pieces, piece), to
+		case step <= shortestStep:
+			f.pieces, from = append(f.pieces, line(from.point, to.point)), to
+		}
+		change := 0.5
+		if miss < math.MaxFloat64 {
+			change = min(max(caution*math.Sqrt(math.Sqrt(probeTolerance/miss)), mostShrinking), mostGrowth)
+		}
+		step = min(max(step*change, shortestStep/2), longest)
 	}
-	apex := from.point.Add(from.tangent.Mul(cross(to.point.Sub(from.point), to.tangent) / cross(from.tangent, to.tangent)))
-	if onParabola(f.offset(from.point, apex), f.offset(from.point, to.point), probes) {
-		f.pieces = append(f.pieces, Piece{from.point, apex, to.point})
-		return
-	}
-	f.fit(s, from, left, middle, depth+1)
-	f.fit(s, middle, right, to, depth+1)
 }
 
-// probeTolerance leaves room for the error between the probes.
-const probeTolerance = 0.7 * Tolerance
+// arc returns the line or the parabola between two samples, and how far the segment is from it.
+func (f *fitter) arc(from, to sample) (piece Piece, miss float64) {
+	var probes [3]vec.Vec2
+	for i := range probes {
+		probes[i] = f.offset(from.point, f.segment.point(from.t+(to.t-from.t)*float64(i+1)/4))
+	}
+	end := f.offset(from.point, to.point)
+	if onChord(end, &probes) {
+		return line(from.point, to.point), 0
+	}
+	apex := from.point.Add(from.tangent.Mul(cross(to.point.Sub(from.point), to.tangent) / cross(from.tangent, to.tangent)))
+	return Piece{from.point, apex, to.point}, offParabola(f.offset(from.point, apex), end, &probes)
+}
 
 // onChord reports whether the probes lie on the segment from the origin to end.
-func onChord(end vec.Vec2, probes [3]vec.Vec2) bool {
+func onChord(end vec.Vec2, probes *[3]vec.Vec2) bool {
 	for _, p := range probes {
 		t := min(max(p.Dot(end)/max(end.Dot(end), math.SmallestNonzeroFloat32), 0), 1)
-		if !(p.Sub(end.Mul(t)).Len() <= probeTolerance) {
+		if off := p.Sub(end.Mul(t)); !(off.Dot(off) <= probeTolerance*probeTolerance) {
 			return false
 		}
 	}
 	return true
 }
 
-// onParabola reports whether the probes lie on the arc from the origin by apex to end. In
-// barycentric coordinates that arc is b² = 4ac, and the residual over its gradient is the distance.
-func onParabola(apex, end vec.Vec2, probes [3]vec.Vec2) bool {
+// offParabola returns how far the probes are from the arc from the origin by apex to end, or infinity if
+// that is no match for them. In barycentric coordinates the arc is b² = 4ac, and the residual over its
+// gradient is the distance.
+func offParabola(apex, end vec.Vec2, probes *[3]vec.Vec2) float64 {
 	if !(apex.Dot(end) > 0 && apex.Dot(end) < end.Dot(end)) {
-		return false
+		return math.Inf(1)
 	}
-	area := cross(apex, end)
+	area, squared := cross(apex, end), 0.0
 	slopeB, slopeC := vec.Vec2{end[1], -end[0]}.Mul(1/area), vec.Vec2{-apex[1], apex[0]}.Mul(1/area)
 	for _, p := range probes {
 		b, c := p.Dot(slopeB), p.Dot(slopeC)
 		a := 1 - b - c
-		slope := slopeB.Mul(2*b + 4*c).Add(slopeC.Mul(4*c - 4*a))
-		if !(min(a, b, c) > 0 && math.Abs(b*b-4*a*c) <= probeTolerance*slope.Len()) {
-			return false
+		if !(a > 0 && b > 0 && c > 0) {
+			return math.Inf(1)
 		}
+		slope, residual := slopeB.Mul(2*b+4*c).Add(slopeC.Mul(4*c-4*a)), b*b-4*a*c
+		squared = max(squared, residual*residual/slope.Dot(slope))
 	}
-	return true
+	return math.Sqrt(squared)
 }

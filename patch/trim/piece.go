@@ -43,18 +43,24 @@ func (p *Piece) crossing(v float64) (u float64, direction int) {
 	if from == to {
 		return 0, 0
 	}
-	if direction = -1; from {
+	direction = -1
+	if from {
 		direction = 1
 	}
 	return p.At(p.Solve(1, v))[0], direction
 }
 
+func (p *Piece) boxMeets(lo, hi vec.Vec2) bool {
+	a, b := &p[0], &p[2]
+	return (a[0] >= lo[0] || b[0] >= lo[0]) && (a[0] <= hi[0] || b[0] <= hi[0]) && (a[1] >= lo[1] || b[1] >= lo[1]) && (a[1] <= hi[1] || b[1] <= hi[1])
+}
+
 // meets reports whether some of the piece lies within a rectangle.
 func (p *Piece) meets(lo, hi vec.Vec2) bool {
-	v0, v1 := p.extent(1)
-	if v1 < lo[1] || v0 > hi[1] {
+	if !p.boxMeets(lo, hi) {
 		return false
 	}
+	v0, v1 := p.extent(1)
 	a, b := p[0][0], p[2][0]
 	if v0 < v1 {
 		a, b = p.At(p.Solve(1, max(v0, lo[1])))[0], p.At(p.Solve(1, min(v1, hi[1])))[0]

@@ -31,26 +31,31 @@ func Rectangle(u0, u1, v0, v1 float64) (Loop, error) {
 
 // Region is what a set of loops keeps. It is safe for concurrent use.
 type Region struct {
-	loops    []Loop
+	loops []Loop
+	// outlines holds parts of pieces.
+	pieces   []Piece
 	outlines [][]Piece
 	lo, hi   vec.Vec2
-	bands    [][]*Piece
+	index    bandIndex
 }
 
 // NewRegion returns the region of some loops, of which at least one must be an outer loop that
 // encloses some area. Other loops without area are ignored.
 func NewRegion(loops ...Loop) (*Region, error) {
 	r := &Region{loops: slices.Clone(loops)}
-	f, err := newFitter(slices.DeleteFunc(slices.Clone(loops), func(l Loop) bool { return l.Hole }))
-	if err != nil {
+	f := fitters.Get().(*fitter)
+	defer fitters.Put(f)
+	if err := f.scaleTo(loops); err != nil {
 		return nil, err
 	}
 	r.lo, r.hi = emptyBox()
-	count := 0
+	count, ends := 0, []int{}
+	f.all = f.all[:0]
 	for i, loop := range loops {
 		r.loops[i].Curves = slices.Clone(loop.Curves)
 		outline := f.outline(loop.Curves)
-		if count += len(outline); count > MaxPieces {
+		count += len(outline)
+		if count > MaxPieces {
 			return nil, fmt.Errorf("the trim loops need more than %d arcs", MaxPieces)
 		}
 		area := signedArea(outline) * f.scale[0] * f.scale[1]
@@ -60,7 +65,8 @@ func NewRegion(loops ...Loop) (*Region, error) {
 		if (area < 0) != loop.Hole {
 			reverse(outline)
 		}
-		r.outlines = append(r.outlines, outline)
+		f.all = append(f.all, outline...)
+		ends = append(ends, len(f.all))
 		for _, p := range outline {
 			if !loop.Hole {
 				extend(&r.lo, &r.hi, p[0])
@@ -70,29 +76,35 @@ func NewRegion(loops ...Loop) (*Region, error) {
 	if r.lo[0] > r.hi[0] {
 		return nil, errNoArea
 	}
-	r.index(count)
+	r.pieces = slices.Clone(f.all)
+	start := 0
+	for _, end := range ends {
+		r.outlines, start = append(r.outlines, r.pieces[start:end:end]), end
+	}
+	r.buildIndex()
 	return r, nil
 }
 
 var errNoArea = errors.New("no outer trim loop encloses any area")
 
-// newFitter returns a fitter for loops of this size.
-func newFitter(loops []Loop) (*fitter, error) {
+// scaleTo makes the fitter one for the size of the outer loops.
+func (f *fitter) scaleTo(loops []Loop) error {
 	lo, hi := emptyBox()
 	for _, loop := range loops {
-		for _, c := range loop.Curves {
-			for _, s := range c.Segments() {
+		for i := 0; i < len(loop.Curves) && !loop.Hole; i++ {
+			for _, s := range loop.Curves[i].Segments() {
+				f.segment.set(s)
 				for _, t := range [...]float64{0, 0.25, 0.5, 0.75, 1} {
-					extend(&lo, &hi, flat(s.Eval(t).Point))
+					extend(&lo, &hi, f.segment.point(t))
 				}
 			}
 		}
 	}
-	f := &fitter{scale: vec.Vec2{1 / (hi[0] - lo[0]), 1 / (hi[1] - lo[1])}}
+	f.scale = vec.Vec2{1 / (hi[0] - lo[0]), 1 / (hi[1] - lo[1])}
 	if !(min(f.scale[0], f.scale[1]) > 0 && f.scale[0]*f.scale[1] < math.MaxFloat64) {
-		return nil, errNoArea
+		return errNoArea
 	}
-	return f, nil
+	return nil
 }
 
 func emptyBox() (lo, hi vec.Vec2) {
