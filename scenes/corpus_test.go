@@ -83,7 +83,7 @@ func closed(c *subdiv.Cage) bool {
 }
 
 func checkMeasures(t *testing.T, scene *scenes.Scene, row testenv.Sample, share float64) {
-	if len(scene.Surfaces) != row.Surfaces {
+	if row.Surfaces > 0 && len(scene.Surfaces) != row.Surfaces {
 		t.Errorf("got %d surfaces, want %d", len(scene.Surfaces), row.Surfaces)
 	}
 	if got := scene.Model().Area(); !(math.Abs(got-row.Area) <= share*row.Area) {

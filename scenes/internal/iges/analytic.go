@@ -22,6 +22,8 @@ type extent struct {
 	boundaries []face.Boundary
 	// apex asks for a cone to reach its tip.
 	apex bool
+	// offset is how far the boundaries are from the surface.
+	offset float64
 }
 
 // enclosed reports whether any boundary may be an outer one.
@@ -29,20 +31,27 @@ func (x extent) enclosed() bool {
 	return slices.ContainsFunc(x.boundaries, func(b face.Boundary) bool { return b.Role != face.Hole })
 }
 
-// box bounds the boundaries in a frame. For an edge that has no curve in space, it takes the file's
-// (u, v) through fromPlane.
-func (x extent) box(frame, fromPlane affine.Map) (patch.Box, error) {
+// moved returns the extent's image.
+func (x extent) moved(a affine.Map) extent {
+	x.boundaries = slices.Clone(x.boundaries)
+	for i, b := range x.boundaries {
+		x.boundaries[i].Space = b.Space.Moved(a)
+	}
+	return x
+}
+
+// box bounds the boundaries in a frame. For one that has no curve in space, it takes the file's
+// (u, v) through fromUV.
+func (x extent) box(frame, fromUV affine.Map) (patch.Box, error) {
 	box, toFrame := patch.EmptyBox(), frame.Inverse()
 	for _, b := range x.boundaries {
-		for _, e := range b.Edges {
-			if e.Space != nil {
-				box = box.Union(e.Space.Moved(toFrame).Hull())
-			} else {
-				box = box.Union(e.Plane.Moved(fromPlane).Hull())
-			}
+		if b.Space != nil {
+			box = box.Union(b.Space.Moved(toFrame).Hull())
+		} else {
+			box = box.Union(b.Pcurve.Moved(fromUV).Hull())
 		}
 	}
-	if box.Diagonal() == 0 && !x.apex {
+	if box.Diagonal() == 0 {
 		return box, face.ErrEndless
 	}
 	return box, nil
@@ -80,11 +89,8 @@ func plane(frame affine.Map, on extent) (face.Base, error) {
 }
 
 // vector reads a pointer to a point or a direction. If there is none it returns zero.
-func (r *reader) vector(p *record.Params, kind int) (vec.Vec3, error) {
-	var e *record.Entity
-	if p.More() {
-		e = p.Optional()
-	}
+func (r *shapeReader) vector(p *record.Params, kind int) (vec.Vec3, error) {
+	e := p.Optional()
 	if e == nil {
 		return vec.Vec3{}, nil
 	}
@@ -100,7 +106,7 @@ func (r *reader) vector(p *record.Params, kind int) (vec.Vec3, error) {
 }
 
 // readAnalytic reads types 190 to 198. Only form 1 has a reference direction, and so parameters.
-func (r *reader) readAnalytic(p *record.Params, e *record.Entity, on extent) (base face.Base, err error) {
+func (r *shapeReader) readAnalytic(p *record.Params, e *record.Entity, on extent) (base basis, err error) {
 	var errs [3]error
 	var origin, reference vec.Vec3
 	axis, radius, second := vec.Vec3{0, 0, 1}, 1.0, 0.0
@@ -130,7 +136,7 @@ func (r *reader) readAnalytic(p *record.Params, e *record.Entity, on extent) (ba
 	}
 	switch frame := affine.Frame(origin, axis, reference); e.Type {
 	case typePlaneSurface:
-		base, err = plane(frame, on)
+		base.Base, err = plane(frame, on)
 	case typeSphere:
 		base, err = sphere(frame, radius)
 	case typeTorus:
@@ -145,21 +151,23 @@ func (r *reader) readAnalytic(p *record.Params, e *record.Entity, on extent) (ba
 }
 
 // revolve turns a profile, given in the frame, fully about the frame's Z.
-func revolve(frame affine.Map, profile geom.Path, fromFile affine.Map) (face.Base, error) {
-	s, err := patch.NewRevolution(profile.Moved(frame), frame.Origin, frame.Z, 0, 2*math.Pi)
-	return face.Base{Surface: s, FromFile: fromFile, Pace: pace(profile, 1)}, err
+func revolve(frame affine.Map, profile geom.Path, fromFile affine.Map) (basis, error) {
+	base, err := revolution(profile.Moved(frame), frame.Origin, frame.Z, 0, 2*math.Pi)
+	base.FromFile = fromFile
+	return base, err
 }
 
 // cone has an angle in degrees and the height as its parameters. A cylinder's half-angle is 0.
-func cone(frame affine.Map, radius, halfAngle float64, on extent) (face.Base, error) {
+func cone(frame affine.Map, radius, halfAngle float64, on extent) (basis, error) {
 	if math.Abs(halfAngle) >= 90 {
-		return face.Base{}, fmt.Errorf("expected a half-angle below 90°, found %g", halfAngle)
+		return basis{}, fmt.Errorf("expected a half-angle below 90°, found %g", halfAngle)
 	}
 	box, err := on.box(frame, affine.Map{Y: vec.Vec3{0, 0, 1}})
-	if err != nil {
-		return face.Base{}, err
+	if err != nil && !on.apex {
+		return basis{}, err
 	}
-	slope, lo, hi := math.Tan(halfAngle*degree), box.Min[2], box.Max[2]
+	rise := on.offset * math.Abs(math.Sin(halfAngle*degree)) // from a point of the cone to its offset
+	slope, lo, hi := math.Tan(halfAngle*degree), box.Min[2]-rise, box.Max[2]+rise
 	tip, pointed := -radius/slope, false
 	if near := 1e-6 * (hi - lo); slope > 0 && (on.apex || lo < tip+near) {
 		lo, pointed = tip, true
@@ -167,27 +175,27 @@ func cone(frame affine.Map, radius, halfAngle float64, on extent) (face.Base, er
 		hi, pointed = tip, true
 	}
 	if !(hi-lo > 1e-9*box.Diagonal()) {
-		return face.Base{}, face.ErrEndless
+		return basis{}, face.ErrEndless
 	}
 	profile := geom.Polyline(vec.Vec3{max(0, radius+slope*lo), 0, lo}, vec.Vec3{max(0, radius+slope*hi), 0, hi})
 	profile[0].T0, profile[0].T1 = lo, hi
 	base, err := revolve(frame, profile, affine.Map{X: vec.Vec3{degree, 0, 0}, Y: sameAxes.Y})
-	base.Endless = !pointed
+	base.Endless, base.conical = !pointed, true
 	return base, err
 }
 
 // sphere has longitude and latitude, in degrees, as its parameters.
-func sphere(frame affine.Map, radius float64) (face.Base, error) {
+func sphere(frame affine.Map, radius float64) (basis, error) {
 	profile, err := geom.Arc(vec.Vec3{}, vec.Vec3{radius, 0, 0}, vec.Vec3{0, 0, radius}, -math.Pi/2, math.Pi/2)
 	if err != nil {
-		return face.Base{}, err
+		return basis{}, err
 	}
 	return revolve(frame, profile, sameAxes.After(affine.Scale(degree)))
 }
 
 // torus has the angle round the tube and the clockwise angle about the axis, in degrees, as its
 // parameters. A tube that is wider than the ring stops at the axis.
-func torus(frame affine.Map, major, minor float64) (face.Base, error) {
+func torus(frame affine.Map, major, minor float64) (basis, error) {
 	from, to := 0.0, 2*math.Pi
 	if minor > major {
 		to = math.Acos(-major / minor)
@@ -195,7 +203,7 @@ func torus(frame affine.Map, major, minor float64) (face.Base, error) {
 	}
 	profile, err := geom.Arc(vec.Vec3{major, 0, 0}, vec.Vec3{minor, 0, 0}, vec.Vec3{0, 0, minor}, from, to)
 	if err != nil {
-		return face.Base{}, err
+		return basis{}, err
 	}
 	return revolve(frame, profile, affine.Map{X: vec.Vec3{0, degree, 0}, Y: vec.Vec3{-degree, 0, 0}, Origin: vec.Vec3{2 * math.Pi, 0, 0}})
 }

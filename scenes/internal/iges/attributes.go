@@ -9,7 +9,7 @@ import (
 )
 
 // matrix returns an entity's transformation. A matrix may have one of its own, which comes after it.
-func (r *reader) matrix(e *record.Entity) (affine.Map, error) {
+func (r *shapeReader) matrix(e *record.Entity) (affine.Map, error) {
 	total := affine.Identity
 	for depth := 0; e.Matrix != 0; depth++ {
 		next := r.file.Entity(e.Matrix)
@@ -43,14 +43,14 @@ var palette = [...]color.RGBA{
 
 // colour returns an entity's colour, or zero. Pure black counts as none: it is the ink that many
 // systems give whatever has no colour, and would hide the shape.
-func (r *reader) colour(e *record.Entity) color.RGBA {
+func (r *shapeReader) colour(e *record.Entity) color.RGBA {
 	if c := r.statedColour(e); c != palette[0] {
 		return c
 	}
 	return color.RGBA{}
 }
 
-func (r *reader) statedColour(e *record.Entity) color.RGBA {
+func (r *shapeReader) statedColour(e *record.Entity) color.RGBA {
 	if e.Colour >= 1 && e.Colour <= len(palette) {
 		return palette[e.Colour-1]
 	}
@@ -63,7 +63,7 @@ func (r *reader) statedColour(e *record.Entity) color.RGBA {
 	if c := (color.RGBA{channel(), channel(), channel(), 255}); p.Err() == nil {
 		return c
 	}
-	r.notes.repaired(p.Err())
+	r.didWithout(p.Err())
 	return color.RGBA{}
 }
 
@@ -74,7 +74,7 @@ const (
 )
 
 // name returns the name among an entity's properties, given its parameters after the last of its own.
-func (r *reader) name(own *record.Params) string {
+func (r *shapeReader) name(own *record.Params) string {
 	rest := *own // faults in what is optional stay in this copy
 	rest.Skip(rest.Count())
 	for _, e := range rest.Entities(rest.Count()) {

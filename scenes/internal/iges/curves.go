@@ -11,42 +11,52 @@ import (
 	"tessview/vec"
 )
 
-// curve returns a curve entity, moved by its own transformation.
-func (r *reader) curve(e *record.Entity) (geom.Path, error) {
-	s := r.state(e)
-	if s.busy || r.depth > maxDepth {
-		return nil, e.Errorf("it is a part of itself, or nested more than %d deep", maxDepth)
+// curve returns a curve entity, moved by its own transformation. The members of a composite curve are
+// as the file lists them.
+func (r *shapeReader) curve(e *record.Entity) (geom.Path, error) {
+	if err := r.enterShape(e); err != nil {
+		return nil, err
 	}
-	if s.path == nil && s.pathErr == nil {
-		s.busy = true
-		r.depth++
-		s.path, s.pathErr = r.readCurve(e)
-		r.depth--
-		s.busy = false
+	path, err := r.readCurve(e)
+	r.leaveShape()
+	if err != nil {
+		return nil, err
 	}
-	// Curves that share their parts can be far longer than the file.
-	if r.spans += len(s.path); r.spans > r.maxSpans {
-		r.refusal = cmp.Or(r.refusal, e.Errorf("the file's curves use each other so often that they have more than %d segments", r.maxSpans))
-		return nil, r.refusal
-	}
-	points := 0 // Most uses make a copy.
-	for _, span := range s.path {
-		points += len(span.Points)
-	}
-	if err := (source.Size{Patches: float64(len(s.path)), Points: float64(points)}).Reserve(0); err != nil {
-		r.refusal = cmp.Or(r.refusal, e.Errorf("%v", err))
-		return nil, r.refusal
-	}
-	return s.path, s.pathErr
+	return path, r.countUse(e, path)
 }
 
-func (r *reader) readCurve(e *record.Entity) (path geom.Path, err error) {
+// chainedCurve is curve with those members end to end.
+func (r *shapeReader) chainedCurve(e *record.Entity) (geom.Path, error) {
+	path, err := r.curve(e)
+	if e.Type == typeComposite || e.Type == typeCurveOnSurface {
+		path = geom.Chaining{}.Chain(path)
+	}
+	return path, err
+}
+
+// countUse refuses the file if its curves grow too long. Those that share their parts can be far longer
+// than the file.
+func (r *shapeReader) countUse(e *record.Entity, path geom.Path) error {
+	if r.spans.Add(int64(len(path))) > r.maxSpans {
+		r.file.Refuse(e.Errorf("the file's curves use each other so often that they have more than %d segments", r.maxSpans))
+	}
+	points := 0 // Most uses make a copy.
+	for _, span := range path {
+		points += len(span.Points)
+	}
+	if err := (source.Size{Patches: float64(len(path)), Points: float64(points)}).Reserve(0); err != nil {
+		r.file.Refuse(e.Errorf("%v", err))
+	}
+	return r.file.Refusal()
+}
+
+func (r *shapeReader) readCurve(e *record.Entity) (path geom.Path, err error) {
 	p := r.file.Params(e)
 	switch e.Type {
 	case typeArc:
 		path, err = readArc(p)
 	case typeComposite:
-		path, err = r.chain(p.Entities(p.Count()))
+		path, err = r.join(p.Entities(p.Count()))
 	case typeConic:
 		path, err = readConic(p)
 	case typeCopious:
@@ -58,8 +68,10 @@ func (r *reader) readCurve(e *record.Entity) (path geom.Path, err error) {
 	case typeNURBSCurve:
 		var c *curve.NURBS
 		if c, err = readNURBSCurve(p, affine.Identity); err == nil {
-			path = geom.PathOf(c)
+			path = geom.PathOf(c.Segments())
 		}
+	case typeOffsetCurve:
+		path, err = r.readOffsetCurve(p, e)
 	case typeCurveOnSurface:
 		p.Skip(3)
 		if space := p.Entity(); space != nil {
@@ -78,8 +90,8 @@ func (r *reader) readCurve(e *record.Entity) (path geom.Path, err error) {
 	return path.Moved(matrix), nil
 }
 
-// chain joins curves. It passes over points, which a composite curve may list.
-func (r *reader) chain(members []*record.Entity) (geom.Path, error) {
+// join puts curves one after another. It passes over points, which a composite curve may list.
+func (r *shapeReader) join(members []*record.Entity) (geom.Path, error) {
 	paths := make([]geom.Path, 0, len(members))
 	for _, m := range members {
 		if m.Type == typePoint || m.Type == typeConnectPoint {
@@ -195,13 +207,7 @@ func readControlPoints(p *record.Params, n int) []curve.Weighted {
 // readRange reads the part of a spline's domain that is used. It may be missing, and rounding may
 // put it beside the ends.
 func readRange(p *record.Params, t0, t1 float64) (from, to float64) {
-	from, to = t0, t1
-	if p.More() {
-		from = p.RealOr(t0)
-	}
-	if p.More() {
-		to = p.RealOr(t1)
-	}
+	from, to = p.RealOr(t0), p.RealOr(t1)
 	rounding := 1e-8 * (t1 - t0)
 	if from < t0+rounding {
 		from = t0

@@ -5,6 +5,8 @@ import (
 
 	"tessview/internal/affine"
 	"tessview/internal/brep"
+	"tessview/internal/memory"
+	"tessview/internal/parallel"
 	"tessview/patch"
 	"tessview/patch/curve"
 	"tessview/scenes/internal/iges/record"
@@ -26,6 +28,7 @@ func (r *reader) expandRoot(root *node) {
 	r.wiresOnly = root.faces == 0
 	r.assembly = &brep.Assembly{Placements: []brep.Placement{{Place: unit}}}
 	r.expand(root, setting{toModel: unit, toPart: affine.Identity})
+	r.placeFaces()
 	brep.State(&r.result, r.assembly)
 }
 
@@ -41,14 +44,14 @@ func (r *reader) expand(n *node, s setting) {
 	}
 	switch {
 	case n.face != nil:
-		r.addFace(n, s)
+		r.addUse(n, s)
 	case n.wire:
 		r.addWire(n.entity, s)
 	case n.entity != nil && n.faces > 0:
 		s = r.enter(n.entity, s)
 	}
 	for _, l := range n.links {
-		if r.refusal != nil {
+		if r.file.Refusal() != nil {
 			return
 		}
 		inner := s
@@ -72,18 +75,39 @@ func (r *reader) enter(e *record.Entity, s setting) setting {
 	return s
 }
 
-func (r *reader) addFace(n *node, s setting) {
-	surface, err := n.face.Place(s.toModel.After(n.matrix), s.reversed)
-	if err != nil {
-		r.notes.leftOut(n.entity, err)
-		return
-	}
-	origin := brep.Origin{Placement: s.placement}
+// faceUse is a face in one of its places.
+type faceUse struct {
+	node     *node
+	place    affine.Map
+	reversed bool
+	look     patch.Look
+	origin   brep.Origin
+}
+
+func (r *reader) addUse(n *node, s setting) {
+	use := faceUse{n, s.toModel.After(n.matrix), s.reversed, s.look, brep.Origin{Placement: s.placement}}
 	if s.shell != nil {
-		origin.Face = &brep.StatedFace{Shell: s.shell, Edges: r.movedEdges(n.edges, s.toPart)}
+		use.origin.Face = &brep.StatedFace{Shell: s.shell, Edges: r.movedEdges(n.edges, s.toPart)}
 	}
-	r.result.AddSurface(surface, s.look)
-	r.assembly.Origins = append(r.assembly.Origins, origin)
+	r.file.Refuse(memory.Append(&r.uses, use))
+}
+
+// placeFaces makes a surface of each use, on all cores, and adds them to the result in order.
+func (r *reader) placeFaces() {
+	surfaces, errs := make([]patch.Surface, len(r.uses)), make([]error, len(r.uses))
+	parallel.Chunks(len(r.uses), facesEach, func(from, to int) {
+		for i := from; i < to && r.reserve(); i++ {
+			surfaces[i], errs[i] = r.uses[i].node.face.Place(r.uses[i].place, r.uses[i].reversed)
+		}
+	})
+	for i, use := range r.uses {
+		if errs[i] != nil {
+			r.notes.leftOut(use.node.entity, errs[i])
+			continue
+		}
+		r.result.AddSurface(surfaces[i], use.look)
+		r.assembly.Origins = append(r.assembly.Origins, use.origin)
+	}
 }
 
 func (r *reader) addWire(e *record.Entity, s setting) {
@@ -100,7 +124,7 @@ func (r *reader) addWire(e *record.Entity, s setting) {
 
 // wire returns a free curve. Place includes the curve's own transformation.
 func (r *reader) wire(e *record.Entity, place affine.Map) (curve.Curve, error) {
-	path, err := r.curve(e)
+	path, err := r.chainedCurve(e)
 	if err != nil {
 		return nil, err
 	}

@@ -29,8 +29,8 @@ func TestOneBadFaceIsAWarning(t *testing.T) {
 			d.at(matrix).matrix = matrix
 		},
 		"enclose no finite part": func(d *draft) { d.bounded(d.analytic(192, 2), []int{d.circle(2, 0)}) },
-		"left out 3 entities that are not read: 1 of type 140, 2 of type 212": func(d *draft) {
-			d.add(140, 0, zAxis, 1.0, d.square())
+		"left out 3 entities that are not read: 1 of type 150, 2 of type 212": func(d *draft) {
+			d.add(150, 0, 1.0, 1.0, 1.0)
 			d.add(212, 0, 0)
 			d.add(212, 0, 0)
 		},
@@ -45,8 +45,8 @@ func TestOneBadFaceIsAWarning(t *testing.T) {
 
 func TestUnreadableParameterCurveIsDoneWithout(t *testing.T) {
 	var d draft
-	d.trimmed(d.square(), d.add(110, 0, 1.0), d.circle(1, 0))
-	checkWarning(t, d.String(), 1, "did without entity 3 (type 110): expected parameter 2, found the end of the entity")
+	d.trimmed(d.square(), d.add(110, 0, 1.0, "x"), d.circle(1, 0))
+	checkWarning(t, d.String(), 1, `did without entity 3 (type 110): expected a number as parameter 2, found "x"`)
 }
 
 func TestRefusals(t *testing.T) {
@@ -102,7 +102,7 @@ func TestTruncations(t *testing.T) {
 }
 
 func FuzzRead(f *testing.F) {
-	for _, s := range slices.Concat(curveShapes, surfaceShapes, faceShapes) {
+	for _, s := range slices.Concat(curveShapes, surfaceShapes, faceShapes, offsetShapes) {
 		var d draft
 		s.build(&d)
 		f.Add([]byte(d.String()))
@@ -123,7 +123,7 @@ func FuzzRead(f *testing.F) {
 // FuzzParameters changes single parameters, which reaches the geometry far more often than
 // changing bytes does.
 func FuzzParameters(f *testing.F) {
-	shapes := slices.Concat(curveShapes, surfaceShapes, faceShapes)
+	shapes := slices.Concat(curveShapes, surfaceShapes, faceShapes, offsetShapes)
 	values := strings.Fields("0 1 -1 2 3 5 7 9 11 0.5 90 360 1E-30 1E-9 1E9 1E30 -1E30 1E-300 6.2831853")
 	for i := range shapes {
 		f.Add(uint8(i), []byte{byte(i), byte(3 * i), byte(7 * i)})

@@ -1,18 +1,16 @@
 // Package iges reads the faces of IGES 5.3 files, in millimetres.
 //
 // Package record reads the syntax. This package reads each entity once, into a tree whose instances
-// share their nodes, and expands that only when its size is known. Package face works out the trims.
+// share their nodes, and expands that only when its size is known. Faces are read and placed on
+// all cores. Package face works out their trims.
 package iges
 
 import (
-	"cmp"
 	"slices"
 
 	"tessview/internal/brep"
-	"tessview/scenes/internal/iges/geom"
 	"tessview/scenes/internal/iges/record"
 	"tessview/scenes/internal/source"
-	"tessview/vec"
 )
 
 // maxDepth limits the nesting of curves, of transformations and of instances.
@@ -23,22 +21,24 @@ func Detect(text []byte) bool { return record.Detect(text) }
 
 // Read returns each visible face as one surface. A file without faces gives its curves.
 func Read(text []byte) (*source.Result, error) {
-	maxSpans := 100_000 + len(text)
+	maxSpans := 100_000 + int64(len(text))
 	file, err := record.Parse(text)
 	if err != nil {
 		return nil, err
 	}
-	r := &reader{file: file, states: make([]state, len(file.Entities)), maxSpans: maxSpans}
+	r := new(reader)
+	r.shared = &shared{file: file, states: make([]state, len(file.Entities)), lists: emptyLists(file), maxSpans: maxSpans}
 	r.result.Warnings = file.Warnings
 	r.result.Resolution = file.Resolution * file.Millimetres
 	r.levels = r.levelNames()
 	root := r.root()
-	if r.refusal == nil {
+	if file.Refusal() == nil {
 		r.expandRoot(root)
 	}
-	if err := cmp.Or(file.Refusal, r.refusal); err != nil {
+	if err := file.Refusal(); err != nil {
 		return nil, err
 	}
+	r.noteRemarks()
 	r.notes.report(&r.result)
 	if r.wires > 0 {
 		r.result.Warnf(r.firstWire.Line, "left out %s: curves are drawn only if a file has no faces", source.Counted(r.wires, "free curve", "free curves"))
@@ -46,22 +46,19 @@ func Read(text []byte) (*source.Result, error) {
 	return new(r.result), nil // A pointer into the reader would keep all of it alive.
 }
 
+// reader builds the tree of a file's nodes, and expands it.
 type reader struct {
-	file   *record.File
-	states []state
+	shapeReader
 	levels map[int]string
 	result source.Result
 	notes  notes
 	// assembly is the result's topology, and images the edges that were moved for it.
 	assembly *brep.Assembly
 	images   map[edgeImage]*brep.StatedEdge
-	// refusal is a fault that costs the whole file.
-	refusal error
-
-	// depth is how many curves are being read, and nesting how many nodes.
-	depth, nesting int
-	// spans counts the segments of every use of a curve.
-	spans, maxSpans int
+	// uses lists the faces with their instances expanded.
+	uses []faceUse
+	// nesting is how many nodes are being read.
+	nesting int
 
 	wiresOnly bool
 	wires     int
@@ -73,22 +70,14 @@ type state struct {
 	// It is a part of another entity, a member of a subfigure, or a member of a group.
 	part, defined, grouped bool
 
+	// reversed says that a shell turns it over.
+	reversed bool
+
 	// As a node.
 	open, read bool
 	node       *node
-
-	// As a curve.
-	busy    bool
-	path    geom.Path
-	pathErr error
-
-	// As a list of a solid.
-	edges    []listedEdge
-	vertices []vec.Vec3
-	listErr  error
+	ahead      *readAhead
 }
-
-func (r *reader) state(e *record.Entity) *state { return &r.states[e.Number/2] }
 
 // markUses finds out which entities belong to others.
 func (r *reader) markUses() {
@@ -109,9 +98,7 @@ func (r *reader) markUses() {
 	}
 	for i := range r.file.Entities {
 		e := &r.file.Entities[i]
-		for _, part := range r.parts(e) {
-			r.state(part).part = true
-		}
+		r.markParts(e)
 		if e.Type == typeSubfigure {
 			define(members(e, 2))
 		} else if classOf(e) == classGroup {
@@ -125,6 +112,7 @@ func (r *reader) markUses() {
 // root reads all that stands on its own.
 func (r *reader) root() *node {
 	r.markUses()
+	r.readFacesAhead()
 	var free, orphans []*record.Entity
 	for i := range r.file.Entities {
 		e, s := &r.file.Entities[i], &r.states[i]
@@ -150,7 +138,7 @@ func (r *reader) root() *node {
 		// Subfigures that contain only each other leave nothing to start from.
 		for i := range r.file.Entities {
 			if e := &r.file.Entities[i]; e.Type == typeSubfigure {
-				r.node(e, false)
+				r.node(e)
 			}
 		}
 	}

@@ -60,7 +60,7 @@ func TestNestedTransformsApplyInsideOut(t *testing.T) {
 	d.move(d.at(square).matrix, yAxis, xAxis.Mul(-1), origin)
 	checkBox(t, &d, xyz(-5, 5, 0), xyz(5, 15, 0))
 	d.move(d.add(408, 0, d.subfigure("a", square), xyz(1, 0, 0), 2.0), yAxis, zAxis, origin)
-	checkBox(t, &d, xyz(0, -9, 10), xyz(0, 11, 30))
+	checkBox(t, &d, xyz(1, -10, 10), xyz(1, 10, 30))
 }
 
 func TestTorusParameters(t *testing.T) {

@@ -55,11 +55,14 @@ func (n *notes) leftOut(e *record.Entity, err error) {
 	n.add(source.Errorf(cause.Line, "left out entity %d (type %d) because of %s", e.Number, e.Type, cause.Cause))
 }
 
-// repaired records a fault in something that could be done without.
-func (n *notes) repaired(err error) {
-	if cause, ok := errors.AsType[*source.Error](err); ok {
-		n.add(source.Errorf(cause.Line, "did without %s", cause.Cause))
+// noteRemarks moves the remarks so far to the notes.
+func (r *reader) noteRemarks() {
+	for _, remark := range r.remarks {
+		if warning, ok := errors.AsType[*source.Error](remark); ok {
+			r.notes.add(warning)
+		}
 	}
+	r.remarks = r.remarks[:0]
 }
 
 // unknown counts an entity of a type that is not read.

@@ -219,7 +219,7 @@ var faceShapes = []shape{
 }
 
 func TestAreas(t *testing.T) {
-	for _, shapes := range [][]shape{curveShapes, surfaceShapes, faceShapes} {
+	for _, shapes := range [][]shape{curveShapes, surfaceShapes, faceShapes, offsetShapes} {
 		for _, s := range shapes {
 			t.Run(s.name, func(t *testing.T) {
 				var d draft

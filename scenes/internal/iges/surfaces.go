@@ -10,6 +10,7 @@ import (
 	"tessview/scenes/internal/iges/face"
 	"tessview/scenes/internal/iges/geom"
 	"tessview/scenes/internal/iges/record"
+	"tessview/scenes/internal/offset"
 	"tessview/vec"
 )
 
@@ -19,15 +20,26 @@ var (
 	swappedAxes = affine.Map{X: vec.Vec3{0, 1, 0}, Y: vec.Vec3{1, 0, 0}}
 )
 
+// basis is a surface that faces and offsets are made from.
+type basis struct {
+	face.Base
+	// conical marks a cone or a cylinder, whose parameters have no middle.
+	conical bool
+	// offset, if not nil, stands in for [offset.Surface].
+	offset func(distance float64) (patch.Surface, offset.Fit, error)
+}
+
 // surface returns a surface entity before its own transformation. One without end is made large
 // enough for what lies on it.
-func (r *reader) surface(e *record.Entity, on extent) (base face.Base, err error) {
+func (r *shapeReader) surface(e *record.Entity, on extent) (base basis, err error) {
 	p := r.file.Params(e)
 	base.FromFile = sameAxes
 	switch e.Type {
 	case typeNURBSSurface:
+		base.Spline = true
 		base.Surface, err = readNURBSSurface(p, on)
 	case typeSplineSurface:
+		base.Spline = true
 		base.Surface, err = readSplineSurface(p)
 	case typeRuled:
 		base, err = r.readRuled(p, e.Form)
@@ -36,7 +48,9 @@ func (r *reader) surface(e *record.Entity, on extent) (base face.Base, err error
 	case typeTabulated:
 		base, err = r.readTabulated(p)
 	case typePlane:
-		base, err = readPlane(p, on)
+		base.Base, err = readPlane(p, on)
+	case typeOffsetSurface:
+		base, err = r.readOffsetSurface(p, e, on)
 	case typePlaneSurface, typeCylinder, typeCone, typeSphere, typeTorus:
 		base, err = r.readAnalytic(p, e, on)
 	default:
@@ -135,9 +149,9 @@ func bezierKnots(breaks []float64) []float64 {
 }
 
 // curveAt reads a pointer and returns its curve.
-func (r *reader) curveAt(p *record.Params) (geom.Path, error) {
+func (r *shapeReader) curveAt(p *record.Params) (geom.Path, error) {
 	if e := p.Entity(); e != nil {
-		return r.curve(e)
+		return r.chainedCurve(e)
 	}
 	return nil, p.Err()
 }
@@ -153,7 +167,7 @@ func pace(path geom.Path, axis int) func(vec.Vec3) vec.Vec3 {
 	}
 }
 
-func (r *reader) readRuled(p *record.Params, form int) (base face.Base, err error) {
+func (r *shapeReader) readRuled(p *record.Params, form int) (base basis, err error) {
 	a, errA := r.curveAt(p)
 	b, errB := r.curveAt(p)
 	if err := cmp.Or(errA, errB); err != nil {
@@ -172,7 +186,7 @@ func (r *reader) readRuled(p *record.Params, form int) (base face.Base, err erro
 }
 
 // readRevolution reads a surface whose parameters in the file are the profile's, then the angle.
-func (r *reader) readRevolution(p *record.Params) (base face.Base, err error) {
+func (r *shapeReader) readRevolution(p *record.Params) (base basis, err error) {
 	axis, errAxis := r.curveAt(p)
 	profile, errProfile := r.curveAt(p)
 	if err := cmp.Or(errAxis, errProfile); err != nil {
@@ -188,19 +202,31 @@ func (r *reader) readRevolution(p *record.Params) (base face.Base, err error) {
 	if !fits(p, 4*float64(len(profile)), 3*len(profile[0].Points), 0) { // a span for each quarter turn
 		return base, p.Err()
 	}
-	base = face.Base{FromFile: swappedAxes, Pace: pace(profile, 1), Turned: true}
-	base.Surface, err = patch.NewRevolution(profile, axis.Start(), axis.End().Sub(axis.Start()), from, to)
+	base, err = revolution(profile, axis.Start(), axis.End().Sub(axis.Start()), from, to)
+	base.FromFile, base.Turned = swappedAxes, true
+	return base, err
+}
+
+// revolution is [patch.NewRevolution] for a profile in the file's parameters.
+func revolution(profile geom.Path, origin, axis vec.Vec3, from, to float64) (base basis, err error) {
+	base.Pace = pace(profile, 1)
+	base.offset = func(distance float64) (patch.Surface, offset.Fit, error) {
+		segments, fit := offset.Profile(profile.Segments(), origin, axis, distance)
+		s, err := patch.NewRevolution(geom.PathOf(segments), origin, axis, from, to)
+		return s, fit, err
+	}
+	base.Surface, err = patch.NewRevolution(profile, origin, axis, from, to)
 	return base, err
 }
 
 // readTabulated reads an extrusion, whose parameters in the file both run from 0 to 1.
-func (r *reader) readTabulated(p *record.Params) (base face.Base, err error) {
+func (r *shapeReader) readTabulated(p *record.Params) (base basis, err error) {
 	profile, err := r.curveAt(p)
 	if err != nil {
 		return base, err
 	}
 	t0, t1 := profile.Domain()
-	base = face.Base{FromFile: sameAxes, Pace: pace(profile, 0)}
+	base.Base = face.Base{FromFile: sameAxes, Pace: pace(profile, 0)}
 	base.FromFile.X[0], base.FromFile.Origin[0] = t1-t0, t0
 	base.Surface, err = patch.NewExtrusion(profile, p.Point().Sub(profile.Start()))
 	return base, err

@@ -42,24 +42,26 @@ const maxFaces = 1_000_000
 
 func (r *reader) link(parent *node, l link) {
 	r.reserve()
-	r.refusal = cmp.Or(r.refusal, memory.Append(&parent.links, l))
+	r.file.Refuse(memory.Append(&parent.links, l))
 	parent.cost, parent.faces = parent.cost+l.cost+1, parent.faces+l.faces
-	if r.refusal == nil && (parent.cost > source.MaxPatches || parent.faces > maxFaces) {
-		r.refusal = l.entity.Errorf("with its instances expanded, the model passes the limit of %d faces or %d patches and segments",
-			maxFaces, source.MaxPatches)
+	if parent.cost > source.MaxPatches || parent.faces > maxFaces {
+		r.file.Refuse(l.entity.Errorf("with its instances expanded, the model passes the limit of %d faces or %d patches and segments",
+			maxFaces, source.MaxPatches))
 	}
 }
 
 // reserve refuses the file if there is not the memory for one more node, or one more use of one.
-func (r *reader) reserve() {
+// It reports whether reading may go on.
+func (r *reader) reserve() bool {
 	const bytesPerUse = 1024
-	r.refusal = cmp.Or(r.refusal, r.file.Refusal, memory.Need(bytesPerUse))
+	r.file.Refuse(memory.Need(bytesPerUse))
+	return r.file.Refusal() == nil
 }
 
 // attach reads an entity, makes it a part of parent, and returns that link. If the entity is faulty,
 // it is left out with a note.
 func (r *reader) attach(parent *node, e *record.Entity, reversed bool) *link {
-	n := r.node(e, reversed)
+	n := r.node(e)
 	if n == nil {
 		return nil
 	}
@@ -69,29 +71,30 @@ func (r *reader) attach(parent *node, e *record.Entity, reversed bool) *link {
 		return nil
 	}
 	r.link(parent, link{node: n, place: matrix, reversed: reversed})
-	if r.refusal != nil {
+	if r.file.Refusal() != nil {
 		return nil
 	}
 	return &parent.links[len(parent.links)-1]
 }
 
-func (r *reader) node(e *record.Entity, reversed bool) *node {
+func (r *reader) node(e *record.Entity) *node {
 	s := r.state(e)
 	switch {
-	case r.refusal != nil:
+	case r.file.Refusal() != nil:
 		return nil
 	case s.open:
-		r.refusal = e.Errorf("it contains an instance of itself")
+		r.file.Refuse(e.Errorf("it contains an instance of itself"))
 		return nil
 	case r.nesting > maxDepth:
-		r.refusal = e.Errorf("instances are nested more than %d deep", maxDepth)
+		r.file.Refuse(e.Errorf("instances are nested more than %d deep", maxDepth))
 		return nil
 	case s.read:
 		return s.node
 	}
 	s.open = true
 	r.nesting++
-	n, err := r.readNode(e, reversed)
+	n, err := r.readNode(e)
+	r.noteRemarks()
 	r.nesting--
 	s.open, s.read = false, true
 	if err != nil {
@@ -106,7 +109,7 @@ func (r *reader) node(e *record.Entity, reversed bool) *node {
 	return n
 }
 
-func (r *reader) readNode(e *record.Entity, reversed bool) (*node, error) {
+func (r *reader) readNode(e *record.Entity) (*node, error) {
 	switch e.Type {
 	case typeSolid:
 		return r.readSolid(e)
@@ -126,19 +129,19 @@ func (r *reader) readNode(e *record.Entity, reversed bool) (*node, error) {
 	if classOf(e) == classCurve {
 		return &node{entity: e, wire: true, cost: 1}, nil
 	}
-	return r.readFace(e, reversed)
+	return r.face(e)
 }
 
 func (r *reader) readInstance(e *record.Entity) (*node, error) {
 	p, n := r.file.Params(e), &node{entity: e}
 	definition, place := p.Entity(), affine.Identity
 	if e.Type == typeInstance {
-		origin, scale := p.Point(), 1.0
-		if p.More() {
-			scale = cmp.Or(p.Real(), 1)
-		}
-		place = affine.Scale(scale)
-		place.Origin = origin
+		// The definition is scaled, then transformed, and then moved by the offset. Whoever uses the
+		// instance applies its transformation, and reports a fault in it.
+		matrix, _ := r.matrix(e)
+		offset := p.Point()
+		place = affine.Scale(cmp.Or(p.Real(), 1))
+		place.Origin = matrix.Inverse().Vector(offset)
 	}
 	if p.Err() != nil {
 		return nil, p.Err()
@@ -222,15 +225,15 @@ func (r *reader) gatherGroup(parent *node, e *record.Entity, seen map[*record.En
 	p := r.file.Params(e)
 	members := p.Entities(p.Count())
 	matrix, err := r.matrix(e)
-	if err := cmp.Or(p.Err(), err); err != nil {
-		r.notes.repaired(err)
-	}
-	if r.nesting++; r.nesting > maxDepth {
-		r.refusal = cmp.Or(r.refusal, e.Errorf("groups are nested more than %d deep", maxDepth))
+	r.didWithout(cmp.Or(p.Err(), err))
+	r.nesting++
+	if r.nesting > maxDepth {
+		r.file.Refuse(e.Errorf("groups are nested more than %d deep", maxDepth))
 	} else {
 		n := &node{entity: parent.entity, look: patch.Look{Group: r.name(p), Colour: r.colour(e)}}
 		r.gather(n, members, seen)
-		if n.entity = e; !e.Blanked {
+		n.entity = e
+		if !e.Blanked {
 			r.link(parent, link{node: n, place: matrix})
 		}
 	}

@@ -20,6 +20,7 @@ const (
 	typeMatrix         = 124
 	typeNURBSCurve     = 126
 	typeNURBSSurface   = 128
+	typeOffsetCurve    = 130
 	typeConnectPoint   = 132
 	typeOffsetSurface  = 140
 	typeBoundary       = 141
@@ -65,9 +66,9 @@ func classOf(e *record.Entity) class {
 		if e.Form >= 11 && e.Form <= 13 || e.Form == 63 {
 			return classCurve
 		}
-	case typeArc, typeComposite, typeConic, typeLine, typeSplineCurve, typeNURBSCurve, typeCurveOnSurface:
+	case typeArc, typeComposite, typeConic, typeLine, typeSplineCurve, typeNURBSCurve, typeOffsetCurve, typeCurveOnSurface:
 		return classCurve
-	case typePlane, typeSplineSurface, typeRuled, typeRevolution, typeTabulated, typeNURBSSurface,
+	case typePlane, typeSplineSurface, typeRuled, typeRevolution, typeTabulated, typeNURBSSurface, typeOffsetSurface,
 		typePlaneSurface, typeCylinder, typeCone, typeSphere, typeTorus:
 		return classSurface
 	case typeBounded, typeTrimmed, typeFace:
@@ -91,14 +92,14 @@ func classOf(e *record.Entity) class {
 	return classUnknown
 }
 
-// parts lists the entities that e is made of, as far as they can be read. Files often call such
+// markParts marks the entities that e is made of, as far as they can be read. Files often call such
 // parts independent, and they must not be drawn a second time.
-func (r *reader) parts(e *record.Entity) (parts []*record.Entity) {
-	var p *record.Params
+func (r *reader) markParts(e *record.Entity) {
+	var p record.Params
 	take := func(n int) {
 		for ; n > 0 && p.More(); n-- {
 			if part := p.Optional(); part != nil {
-				parts = append(parts, part)
+				r.state(part).part = true
 			}
 		}
 	}
@@ -110,7 +111,7 @@ func (r *reader) parts(e *record.Entity) (parts []*record.Entity) {
 		}
 	}
 	open := func(skip int) {
-		p = r.file.Params(e)
+		p = *r.file.Params(e)
 		p.Skip(skip)
 	}
 	switch e.Type {
@@ -119,6 +120,11 @@ func (r *reader) parts(e *record.Entity) (parts []*record.Entity) {
 		list(0)
 	case typePlane, typeOffsetSurface:
 		open(4)
+		take(1)
+	case typeOffsetCurve:
+		open(0)
+		take(1)
+		p.Skip(1)
 		take(1)
 	case typeRuled, typeRevolution:
 		open(0)
@@ -152,7 +158,14 @@ func (r *reader) parts(e *record.Entity) (parts []*record.Entity) {
 		list(1)
 	case typeShell:
 		open(0)
-		list(1)
+		for range p.Count() {
+			if member := p.Optional(); member != nil {
+				s := r.state(member)
+				s.part, s.reversed = true, p.Int() == 0
+			} else {
+				p.Skip(1)
+			}
+		}
 	case typeFace:
 		open(0)
 		take(1)
@@ -165,5 +178,4 @@ func (r *reader) parts(e *record.Entity) (parts []*record.Entity) {
 			take(p.Count() + 1)
 		}
 	}
-	return parts
 }

@@ -19,25 +19,25 @@ const maxCopies = 1000
 var errWinding = errors.New("its boundaries wind round its surface in a way that encloses nothing")
 
 // arrange returns closed loops, each an outer one or a hole, that keep the face's part of the domain.
-func (c *chart) arrange(rings []ring) ([]ring, error) {
+func (sf *surface) arrange(rings []ring) ([]ring, error) {
 	var wrapping, closed []ring
 	for _, r := range rings {
 		box := r.path.Hull()
-		for axis, period := range c.period {
-			if !(max(c.lo[axis]-box.Min[axis], box.Max[axis]-c.hi[axis]) <= cmp.Or(maxCopies*period, patch.MaxCoordinate)) {
+		for axis, period := range sf.period {
+			if !(max(sf.lo[axis]-box.Min[axis], box.Max[axis]-sf.hi[axis]) <= cmp.Or(maxCopies*period, patch.MaxCoordinate)) {
 				return nil, errors.New("a boundary lies far outside its surface's parameters")
 			}
 		}
 		switch {
 		case r.winding != vec.Vec3{}:
 			wrapping = append(wrapping, r)
-		case c.boundless() && math.Abs(area(r.path)) <= slack*slack*c.width(0)*c.width(1): // a slit
+		case sf.boundless() && math.Abs(area(r.path)) <= sideShare*sideShare*sf.width(0)*sf.width(1): // a slit
 		default:
 			closed = append(closed, r)
 		}
 	}
 	if len(wrapping) > 0 {
-		bands, err := c.bands(wrapping, closed)
+		bands, err := sf.bands(wrapping, closed)
 		if err != nil {
 			return nil, err
 		}
@@ -46,16 +46,16 @@ func (c *chart) arrange(rings []ring) ([]ring, error) {
 		}
 		closed = append(bands, closed...)
 	} else {
-		c.assignRoles(closed)
+		sf.assignRoles(closed)
 	}
-	if c.Endless && !slices.ContainsFunc(closed, func(r ring) bool { return r.role == Outer }) {
+	if sf.Endless && !slices.ContainsFunc(closed, func(r ring) bool { return r.role == Outer }) {
 		return nil, ErrEndless
 	}
 	var loops []ring
 	for _, r := range closed {
 		box := r.path.Hull()
-		u0, u1 := c.copies(box, 0)
-		v0, v1 := c.copies(box, 1)
+		u0, u1 := sf.copies(box, 0)
+		v0, v1 := sf.copies(box, 1)
 		if r.winding[0] != 0 { // a band has its copies already
 			u0, u1 = 0, 0
 		} else if r.winding[1] != 0 {
@@ -66,7 +66,7 @@ func (c *chart) arrange(rings []ring) ([]ring, error) {
 		}
 		for u := u0; u <= u1; u++ {
 			for v := v0; v <= v1; v++ {
-				loops = append(loops, ring{path: shifted(r.path, vec.Vec3{float64(u) * c.period[0], float64(v) * c.period[1]}), role: r.role})
+				loops = append(loops, ring{path: shifted(r.path, vec.Vec3{float64(u) * sf.period[0], float64(v) * sf.period[1]}), role: r.role})
 			}
 		}
 	}
@@ -74,18 +74,18 @@ func (c *chart) arrange(rings []ring) ([]ring, error) {
 }
 
 // copies returns the least and greatest number of periods that move a box into the domain.
-func (c *chart) copies(box patch.Box, axis int) (first, last int) {
-	period := c.period[axis]
+func (sf *surface) copies(box patch.Box, axis int) (first, last int) {
+	period := sf.period[axis]
 	if period == 0 {
 		return 0, 0
 	}
-	const overshoot = 10 * slack
-	first = int(math.Ceil((c.lo[axis]-box.Max[axis])/period + overshoot))
-	return first, max(first, int(math.Floor((c.hi[axis]-box.Min[axis])/period-overshoot)))
+	const overshoot = 10 * sideShare
+	first = int(math.Ceil((sf.lo[axis]-box.Max[axis])/period + overshoot))
+	return first, max(first, int(math.Floor((sf.hi[axis]-box.Min[axis])/period-overshoot)))
 }
 
 // assignRoles decides which of the loops that do not wrap round are holes.
-func (c *chart) assignRoles(rings []ring) {
+func (sf *surface) assignRoles(rings []ring) {
 	if len(rings) == 0 || len(rings) == 1 && rings[0].role != Unknown && !rings[0].projected {
 		return
 	}
@@ -96,7 +96,7 @@ func (c *chart) assignRoles(rings []ring) {
 		}
 	}
 	// On a sphere or a torus both sides of a loop are finite, and only its direction tells them apart.
-	if c.options.Oriented && c.boundless() && rings[largest].projected && most < 0 {
+	if sf.options.Oriented && sf.boundless() && rings[largest].projected && most < 0 {
 		for i := range rings {
 			rings[i].role = Hole
 		}
@@ -110,7 +110,7 @@ func (c *chart) assignRoles(rings []ring) {
 	loops := make([]trim.Loop, len(rings))
 	centre := rings[largest].path.Hull().Center()
 	for i, r := range rings {
-		loops[i].Curves = []curve.Curve{shifted(r.path, c.turns(centre.Sub(r.path.Hull().Center())))}
+		loops[i].Curves = []curve.Curve{shifted(r.path, sf.turns(centre.Sub(r.path.Hull().Center())))}
 	}
 	if len(loops) > 1 {
 		trim.Nest(loops)
@@ -143,13 +143,13 @@ func levelOf(r ring, axis int) level {
 }
 
 // bands pairs the rings that wrap round, and returns an outer loop for the strip between each pair.
-func (c *chart) bands(wrapping, holes []ring) (bands []ring, err error) {
+func (sf *surface) bands(wrapping, holes []ring) (bands []ring, err error) {
 	axis := 0
 	if wrapping[0].winding[0] == 0 {
 		axis = 1
 	}
 	var turn, up vec.Vec3
-	turn[axis], up[1-axis] = c.period[axis], c.period[1-axis]
+	turn[axis], up[1-axis] = sf.period[axis], sf.period[1-axis]
 	var levels []level
 	for _, r := range wrapping {
 		if r.winding != turn && r.winding != turn.Mul(-1) {
@@ -157,60 +157,60 @@ func (c *chart) bands(wrapping, holes []ring) (bands []ring, err error) {
 		}
 		l := levelOf(r, axis)
 		if period := up[1-axis]; period > 0 {
-			n := math.Floor((l.height-c.lo[1-axis])/period + slack)
+			n := math.Floor((l.height-sf.lo[1-axis])/period + sideShare)
 			l.path, l.height = shifted(l.path, up.Mul(-n)), l.height-n*period
 		}
 		levels = append(levels, l)
 	}
 	slices.SortStableFunc(levels, func(a, b level) int { return cmp.Compare(a.height, b.height) })
 	switch first := levels[0]; {
-	case len(levels)%2 == 1 && c.Endless:
+	case len(levels)%2 == 1 && sf.Endless:
 		return nil, ErrEndless
-	case len(levels)%2 == 1 && c.keepsAbove(levels, holes, 1-axis):
-		levels = append(levels, c.sideLevel(c.hi, axis))
+	case len(levels)%2 == 1 && sf.keepsAbove(levels, holes, 1-axis):
+		levels = append(levels, sf.sideLevel(sf.hi, axis))
 	case len(levels)%2 == 1:
-		levels = slices.Insert(levels, 0, c.sideLevel(c.lo, axis))
-	case up != vec.Vec3{} && (!first.floor && levels[1].floor || levels[1].height-first.height < slack*up[1-axis]):
+		levels = slices.Insert(levels, 0, sf.sideLevel(sf.lo, axis))
+	case up != vec.Vec3{} && (!first.floor && levels[1].floor || levels[1].height-first.height < sideShare*up[1-axis]):
 		levels = append(levels[1:], level{path: shifted(first.path, up)}) // across a torus's other seam
 	}
 	for pair := range slices.Chunk(levels, 2) {
-		path := c.repeated(pair[0].path, axis).Append(c.repeated(pair[1].path, axis).Reversed())
+		path := sf.repeated(pair[0].path, axis).Append(sf.repeated(pair[1].path, axis).Reversed())
 		bands = append(bands, ring{path: path, role: Outer, winding: turn})
 	}
 	return bands, nil
 }
 
 // keepsAbove decides on which side of the lowest of an odd number of levels the face lies.
-func (c *chart) keepsAbove(levels []level, holes []ring, axis int) bool {
-	l, margin := levels[0], agreement*c.width(axis)
+func (sf *surface) keepsAbove(levels []level, holes []ring, axis int) bool {
+	l, margin := levels[0], agreement*sf.width(axis)
 	switch {
-	case l.height < c.lo[axis]+margin:
+	case l.height < sf.lo[axis]+margin:
 		return true
 	case len(levels) > 1:
 		return l.floor
-	case l.height > c.hi[axis]-margin:
+	case l.height > sf.hi[axis]-margin:
 		return false
 	case len(holes) > 0:
 		return holes[0].path.Hull().Center()[axis] > l.height
-	case len(c.poles) == 1: // the other side would end at a rim that the file does not list
-		return c.poles[0].value > l.height
+	case len(sf.poles) == 1: // the other side would end at a rim that the file does not list
+		return sf.poles[0].value > l.height
 	}
 	return l.floor
 }
 
 // sideLevel returns the side of the domain that runs along an axis through a corner.
-func (c *chart) sideLevel(corner vec.Vec3, axis int) level {
+func (sf *surface) sideLevel(corner vec.Vec3, axis int) level {
 	from, to := corner, corner
-	from[axis], to[axis] = c.lo[axis], c.hi[axis]
+	from[axis], to[axis] = sf.lo[axis], sf.hi[axis]
 	return level{path: geom.Polyline(from, to)}
 }
 
 // repeated chains the copies of a level that reach into the domain.
-func (c *chart) repeated(p geom.Path, axis int) (chain geom.Path) {
-	first, last := c.copies(p.Hull(), axis)
+func (sf *surface) repeated(p geom.Path, axis int) (chain geom.Path) {
+	first, last := sf.copies(p.Hull(), axis)
 	for n := first; n <= last; n++ {
 		var step vec.Vec3
-		step[axis] = float64(n) * c.period[axis]
+		step[axis] = float64(n) * sf.period[axis]
 		chain = chain.Append(shifted(p, step))
 	}
 	return chain

@@ -13,9 +13,9 @@ func Between(p geom.Path, start, end vec.Vec3, resolution float64) geom.Path {
 	if meets(p.Start(), start) && meets(p.End(), end) {
 		return p
 	}
-	s := newSearch(p)
-	from, missFrom := s.nearest(start, 0)
-	to, missTo := s.nearest(end, 0)
+	in := newInverter(p)
+	from, missFrom := in.nearest(start, near, 0)
+	to, missTo := in.nearest(end, near, 0)
 	switch {
 	case !(max(missFrom, missTo) <= near):
 		return p

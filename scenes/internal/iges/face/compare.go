@@ -3,112 +3,117 @@ package face
 import (
 	"math"
 
+	"tessview/internal/spatial"
 	"tessview/patch"
 	"tessview/scenes/internal/iges/geom"
 	"tessview/vec"
 )
 
-// search finds the nearest points of a path by way of a polyline.
-type search struct {
-	path   geom.Path
-	params []float64
-	points []vec.Vec3
-	spans  []int // of the line that ends at each point, or -1
-	last   int   // the line of the last find, near which the next is likely
+// inverter finds the places of a path that are nearest to points. A place is a span's index plus its
+// own parameter.
+type inverter struct {
+	path geom.Path
+	// curves holds the spans that a search has come near.
+	curves []*spatial.Curve
+	last   int // the span of the last find, near which the next is likely
 }
 
-func newSearch(p geom.Path) *search {
-	room := 3 * len(p)
-	s := &search{path: p, params: make([]float64, 0, room), points: make([]vec.Vec3, 0, room), spans: make([]int, 0, room)}
-	for k, span := range p {
-		n := chords(p, span)
-		for i := range n + 1 {
-			t := float64(i) / float64(n)
-			s.params, s.points, s.spans = append(s.params, t), append(s.points, sample(span, i, n)), append(s.spans, k)
+func newInverter(p geom.Path) *inverter {
+	return &inverter{path: p, curves: make([]*spatial.Curve, len(p))}
+}
+
+// nearest looks no further than reach, and stops at the first place that is within enough. If there
+// is none the distance is infinite.
+func (in *inverter) nearest(target vec.Vec3, reach, enough float64) (place, distance float64) {
+	distance = math.Inf(1)
+	around := spatial.Box{Min: target, Max: target}.Padded(reach)
+	for step := range in.path {
+		k := (in.last + step) % len(in.path)
+		if hull := spatial.Box(in.path[k : k+1].Hull()); !hull.Overlaps(&around) {
+			continue
 		}
-		s.spans[len(s.spans)-n-1] = -1
+		if t, d := in.curve(k).Nearest(target, 0, 1, reach); d < distance && d <= reach {
+			place, distance = float64(k)+t, d
+		}
+		if distance <= enough {
+			in.last = k
+			break
+		}
 	}
-	return s
+	return place, distance
 }
 
-// nearest returns the place of the path that is nearest to target, as a span's index plus its own
-// parameter, and the distance. It stops at the first that is within enough.
-func (s *search) nearest(target vec.Vec3, enough float64) (place, miss float64) {
-	miss = math.Inf(1)
-	for step := range s.spans {
-		i := s.last + step
-		if i >= len(s.spans) {
-			i -= len(s.spans)
+func (in *inverter) curve(k int) *spatial.Curve {
+	if in.curves[k] == nil {
+		parts := (len(in.path[k].Points) + 1) / 2 // a cubic may have an inflection at its middle
+		stops := make([]float64, parts+1)
+		for i := range stops {
+			stops[i] = float64(i) / float64(parts)
 		}
-		k := s.spans[i]
-		if k < 0 {
-			continue
+		in.curves[k] = new(spatial.NewCurve(&in.path[k], stops))
+	}
+	return in.curves[k]
+}
+
+func (in *inverter) point(place float64) vec.Vec3 {
+	k := min(int(place), len(in.path)-1)
+	return in.path[k].Point(place - float64(k))
+}
+
+// match is how a pcurve compares with its curve in space.
+type match struct {
+	// share is how much of the pcurve is near the other.
+	share float64
+	// covers says that the pcurve is about as large. In the wrong unit of angle it may lie on the
+	// other, and cover little of it.
+	covers    bool
+	backwards bool
+}
+
+func (m match) same() bool { return m.share == 1 && m.covers }
+
+// compare samples each span of a pcurve at its middle, or more densely if there are few. A sample is
+// near if it is within loose of the curve in space, and within tight along the surface: projection
+// would do nothing about the rest.
+func (sf *surface) compare(pcurve, space geom.Path, tight, loose float64) (m match) {
+	const fewest = 12
+	each := (fewest + len(pcurve) - 1) / len(pcurve)
+	in, covered := newInverter(space), patch.EmptyBox()
+	near, votes, previous := 0, 0, math.NaN()
+	for i := range len(pcurve) * each {
+		s := &pcurve[i/each]
+		uv := s.Point((float64(i%each) + 0.5) / float64(each))
+		if len(s.Points) == 2 && len(pcurve) > fewest && tight == loose {
+			uv = s.Points[0].Point // a polyline is exact at its ends alone
 		}
-		chord, offset := s.points[i].Sub(s.points[i-1]), target.Sub(s.points[i-1])
-		share := min(max(offset.Dot(chord)/max(chord.LenSqr(), math.SmallestNonzeroFloat64), 0), 1)
-		// The curve is taken to stray from a chord by less than half its length.
-		if offset.Sub(chord.Mul(share)).LenSqr() > 2*(chord.LenSqr()/4+enough*enough) {
-			continue
+		j := sf.eval(uv)
+		covered.Extend(j.Point)
+		place, distance := in.nearest(j.Point, loose, tight)
+		if normal := j.Du.Cross(j.Dv); distance > tight && distance <= loose && normal.Len() > 0 {
+			distance = in.point(place).Sub(j.Point).Cross(normal).Len() / normal.Len()
 		}
-		eval := func(t float64) (point, tangent vec.Vec3) {
-			j := s.path[k].Eval(t)
-			return j.Point, j.D1
+		if distance <= tight || sf.onSeam(uv) {
+			near++
 		}
-		if t, d := nearestOn(eval, s.params[i-1]+share*(s.params[i]-s.params[i-1]), target, enough); d < miss {
-			if place, miss = float64(k)+t, d; miss <= enough {
-				s.last = i
-				break
+		if distance <= loose {
+			if place > previous {
+				votes++
+			} else if place < previous {
+				votes--
 			}
+			previous = place
 		}
 	}
-	return place, miss
-}
-
-// compare reports whether a curve in the surface's parameters is the same as its twin in space,
-// and whether they run against each other.
-func (c *chart) compare(plane, twin geom.Path, near float64) (same, backwards bool) {
-	const fewest, most = 12, 24
-	n := min(max(2*len(plane), fewest), most)
-	if len(plane) == 1 && len(twin) == 1 {
-		n = 6
-	}
-	s, covered := newSearch(twin), patch.EmptyBox()
-	votes, previous := 0, math.NaN()
-	for i := range n + 1 {
-		// Short spans, such as a polyline's, are exact at their ends alone.
-		at := float64(i*len(plane)) / float64(n)
-		if len(plane) > fewest {
-			at = math.Floor(at)
-		}
-		k := min(int(at), len(plane)-1)
-		uv := plane[k].Eval(at - float64(k)).Point
-		point := c.eval(uv).Point
-		covered.Extend(point)
-		place, miss := s.nearest(point, near)
-		switch {
-		case !(miss <= near) && !c.onSeam(uv):
-			return false, false
-		case place > previous:
-			votes++
-		case place < previous:
-			votes--
-		}
-		previous = place
-	}
-	// A curve in the wrong unit of angle may lie on its twin, and cover little of it.
-	whole := patch.EmptyBox()
-	for _, p := range s.points {
-		whole.Extend(p)
-	}
-	return covered.Diagonal() >= whole.Diagonal()/2-near, votes < 0
+	whole := space.ImageBox(func(p vec.Vec3) vec.Vec3 { return p })
+	return match{float64(near) / float64(len(pcurve)*each), covered.Diagonal() >= whole.Diagonal()/2-loose, votes < 0}
 }
 
 // onSeam reports whether uv is on a seam or a pole, which the curves in space may leave out.
-func (c *chart) onSeam(uv vec.Vec3) bool {
-	for axis, period := range c.period {
-		if period > 0 && min(math.Abs(uv[axis]-c.lo[axis]), math.Abs(uv[axis]-c.hi[axis])) <= slack*period {
-			return uv[1-axis] >= c.lo[1-axis] && uv[1-axis] <= c.hi[1-axis]
+func (sf *surface) onSeam(uv vec.Vec3) bool {
+	for axis, period := range sf.period {
+		if period > 0 && min(math.Abs(uv[axis]-sf.lo[axis]), math.Abs(uv[axis]-sf.hi[axis])) <= sideShare*period {
+			return uv[1-axis] >= sf.lo[1-axis] && uv[1-axis] <= sf.hi[1-axis]
 		}
 	}
-	return c.poleAt(uv) != nil
+	return sf.poleAt(uv) != nil
 }

@@ -1,7 +1,7 @@
 // Package face turns a surface and its boundaries, as CAD systems write them, into trim loops.
 //
-// A boundary comes as curves in space, curves in the file's (u, v), or both. The latter are used if
-// they agree with the former, which are otherwise projected onto the surface. On a closed surface
+// A boundary comes as a curve in space, as a pcurve, which is a curve in the file's (u, v), or as both.
+// Where the pcurve will not do, the curve in space is projected onto the surface. On a closed surface
 // boundaries are followed across the seam into a plane in which the domain repeats, and every copy
 // of a loop that reaches into the domain is kept.
 package face
@@ -9,7 +9,6 @@ package face
 import (
 	"errors"
 	"fmt"
-	"slices"
 
 	"tessview/internal/affine"
 	"tessview/patch"
@@ -30,30 +29,8 @@ type Base struct {
 	Turned bool
 	// Endless says that the surface goes on beyond its domain in v.
 	Endless bool
-}
-
-// Edge is a part of a boundary. One of its curves may be missing.
-type Edge struct {
-	// Space runs the way of the boundary.
-	Space geom.Path
-	// Plane is in the file's parameters.
-	Plane geom.Path
-}
-
-// Role is what a file says that a boundary is.
-type Role uint8
-
-// The roles.
-const (
-	Unknown Role = iota
-	Outer
-	Hole
-)
-
-// Boundary is a closed chain of edges.
-type Boundary struct {
-	Edges []Edge
-	Role  Role
+	// Spline says that the file's parameters are those of knots, on which all systems agree.
+	Spline bool
 }
 
 // Options describes the file that a face comes from.
@@ -70,6 +47,8 @@ type Face struct {
 	loops  []geom.Path
 	holes  []bool
 	turned bool
+	// Gap is the widest that a straight line closes in a loop, or 0 if all are narrow.
+	Gap float64
 }
 
 // ErrEndless reports boundaries that leave a face on an endless surface open.
@@ -81,22 +60,22 @@ func New(base Base, boundaries []Boundary, options Options) (*Face, error) {
 	if len(boundaries) == 0 {
 		return f, nil
 	}
-	c := newChart(base, options)
+	sf := newSurface(base, options)
 	var rings []ring
 	for i, b := range boundaries {
-		r, err := c.ring(b)
+		r, err := sf.ring(b)
 		if err != nil {
 			return nil, fmt.Errorf("boundary %d %w", i+1, err)
 		}
 		if len(r.path) > 0 {
-			rings = append(rings, r)
+			rings, f.Gap = append(rings, r), max(f.Gap, r.gap)
 		}
 	}
-	rings, err := c.arrange(rings)
+	rings, err := sf.arrange(rings)
 	if err != nil {
 		return nil, err
 	}
-	if len(rings) == 1 && rings[0].role == Outer && c.isRim(rings[0].path) {
+	if len(rings) == 1 && rings[0].role == Outer && sf.isRim(rings[0].path) {
 		return f, nil
 	}
 	for _, r := range rings {
@@ -131,52 +110,3 @@ func (f *Face) Place(a affine.Map, reversed bool) (patch.Surface, error) {
 	}
 	return patch.NewTrimmed(s, loops...)
 }
-
-// ring finds a boundary in the surface's parameters. It is empty if the boundary is a point.
-func (c *chart) ring(b Boundary) (ring, error) {
-	if len(b.Edges) == 0 {
-		return ring{}, nil
-	}
-	inSpace := !slices.ContainsFunc(b.Edges, func(e Edge) bool { return e.Space == nil })
-	inPlane := c.FromFile != affine.Map{} && !slices.ContainsFunc(b.Edges, func(e Edge) bool { return e.Plane == nil })
-	var given, space []geom.Path
-	box := patch.EmptyBox()
-	for _, e := range b.Edges {
-		if e.Space != nil {
-			space, box = append(space, e.Space), box.Union(e.Space.Hull())
-		}
-	}
-	near := max(c.options.Resolution, agreement*box.Diagonal())
-	agrees := inPlane
-	for i := 0; inPlane && i < len(b.Edges); i++ {
-		p := c.fromFile(b.Edges[i].Plane)
-		if twin := b.Edges[i].Space; twin != nil {
-			same, backwards := c.compare(p, twin, near)
-			if agrees = agrees && same; same && backwards {
-				p = p.Reversed()
-			}
-		}
-		given = append(given, p)
-	}
-	if inSpace && !agrees {
-		path, miss := c.project(geom.Join(space), near)
-		if miss <= max(near, stray*box.Diagonal()) {
-			return c.closeProjected(path, b.Role), nil
-		}
-		if !inPlane {
-			return ring{}, fmt.Errorf("lies up to %.3g away from its surface", miss)
-		}
-	}
-	if !inPlane {
-		return ring{}, errors.New("has no curve in space, and none in parameters that its surface defines")
-	}
-	return c.closeGiven(geom.Join(given), b.Role), nil
-}
-
-// Shares of a boundary's size.
-const (
-	// agreement is how near its two forms must be.
-	agreement = 1e-3
-	// stray is how far from the surface a curve may be and still be taken to lie on it.
-	stray = 0.05
-)

@@ -19,18 +19,18 @@ const (
 // tracer approximates a curve on the surface by lines and cubics in its parameters.
 type tracer struct {
 	// locate returns the curve's place at t, given one near it.
-	locate    func(t float64, guess *station) station
+	locate    func(t float64, guess *foot) foot
 	tolerance float64
 	path      geom.Path
 }
 
 // trace follows the curve from first, at t = 0, to t = 1. It walks in short steps, so that each
 // place is a good guess for the next, and returns the last.
-func (tr *tracer) trace(first station, degree int) station {
+func (tr *tracer) trace(first foot, degree int) foot {
 	parts := 1 + degree/4
 	for k := range parts {
 		t0, t1 := float64(k)/float64(parts), float64(k+1)/float64(parts)
-		s := [7]station{first}
+		s := [7]foot{first}
 		for i := 1; i < len(s); i++ {
 			s[i] = tr.locate(t0+(t1-t0)*float64(i)/6, &s[i-1])
 		}
@@ -42,7 +42,7 @@ func (tr *tracer) trace(first station, degree int) station {
 
 // fit takes seven places at equal steps. It lays a cubic through four and tests it on the other
 // three. If it fails, each half has its four already.
-func (tr *tracer) fit(s *[7]station, t0, t1 float64, depth int) {
+func (tr *tracer) fit(s *[7]foot, t0, t1 float64, depth int) {
 	if tr.straight(s) {
 		tr.path = tr.path.Add(curve.Unweighted([]vec.Vec3{s[0].uv, s[6].uv}))
 		return
@@ -57,7 +57,7 @@ func (tr *tracer) fit(s *[7]station, t0, t1 float64, depth int) {
 		return
 	}
 	for h, ends := range [2][2]float64{{t0, (t0 + t1) / 2}, {(t0 + t1) / 2, t1}} {
-		var half [7]station
+		var half [7]foot
 		for i := range half {
 			if half[i] = s[3*h+(i+1)/2]; i%2 == 1 {
 				guess := &half[i-1]
@@ -72,7 +72,7 @@ func (tr *tracer) fit(s *[7]station, t0, t1 float64, depth int) {
 }
 
 // straight reports whether the places lie on the chord, at whatever pace.
-func (tr *tracer) straight(s *[7]station) bool {
+func (tr *tracer) straight(s *[7]foot) bool {
 	for i := 1; i < 6; i++ {
 		chord, offset := s[i].step(s[6].uv.Sub(s[0].uv)), s[i].step(s[i].uv.Sub(s[0].uv))
 		share := min(max(offset.Dot(chord)/max(chord.LenSqr(), math.SmallestNonzeroFloat64), 0), 1)
@@ -84,19 +84,19 @@ func (tr *tracer) straight(s *[7]station) bool {
 }
 
 // fromFile converts a curve from the file's parameters to the surface's.
-func (c *chart) fromFile(p geom.Path) geom.Path {
-	if p = p.Moved(c.FromFile); c.Pace == nil {
+func (sf *surface) fromFile(p geom.Path) geom.Path {
+	if p = p.Moved(sf.FromFile); sf.Pace == nil {
 		return p
 	}
-	tr := tracer{tolerance: precision * c.size}
+	tr := tracer{tolerance: precision * sf.size}
 	for i, s := range p {
 		// Each axis has its own pace, so a line along one stays a line.
 		if box := p[i : i+1].Hull(); len(s.Points) == 2 &&
-			min((box.Max[0]-box.Min[0])/c.width(0), (box.Max[1]-box.Min[1])/c.width(1)) < precision {
-			tr.path = tr.path.Append(geom.Polyline(c.Pace(s.Points[0].Point), c.Pace(s.Points[1].Point)))
+			min((box.Max[0]-box.Min[0])/sf.width(0), (box.Max[1]-box.Min[1])/sf.width(1)) < precision {
+			tr.path = tr.path.Append(geom.Polyline(sf.Pace(s.Points[0].Point), sf.Pace(s.Points[1].Point)))
 			continue
 		}
-		tr.locate = func(t float64, _ *station) station { return c.station(c.Pace(s.Eval(t).Point)) }
+		tr.locate = func(t float64, _ *foot) foot { return sf.footAt(sf.Pace(s.Eval(t).Point)) }
 		tr.trace(tr.locate(0, nil), len(s.Points)-1)
 	}
 	return tr.path
@@ -104,18 +104,18 @@ func (c *chart) fromFile(p geom.Path) geom.Path {
 
 // project returns the curve in the surface's parameters that is nearest to one in space, and the
 // greatest distance between them. It is continuous across seams, and jumps at poles.
-func (c *chart) project(space geom.Path, near float64) (path geom.Path, miss float64) {
-	if toPlane, ok := c.flat(); ok {
-		path = space.Moved(toPlane)
+func (sf *surface) project(space geom.Path, near float64) (path geom.Path, miss float64) {
+	if toUV, ok := sf.flat(); ok {
+		path = space.Moved(toUV)
 		box := path.Hull()
 		return path.Moved(affine.Map{X: affine.Identity.X, Y: affine.Identity.Y}), max(-box.Min[2], box.Max[2])
 	}
 	size := space.Size()
-	tr := tracer{tolerance: max(precision*size, 1e-10*c.size)}
-	var last *station
-	for _, s := range c.cutAtPoles(space) {
-		tr.locate = func(t float64, guess *station) station {
-			found, target := c.locate(s, t, guess, max(near, 2*miss))
+	tr := tracer{tolerance: max(precision*size, 1e-10*sf.size)}
+	var last *foot
+	for _, s := range sf.cutAtPoles(space) {
+		tr.locate = func(t float64, guess *foot) foot {
+			found, target := sf.locate(s, t, guess, max(near, 2*miss))
 			miss = max(miss, found.miss(target))
 			return found
 		}
@@ -128,45 +128,45 @@ func (c *chart) project(space geom.Path, near float64) (path geom.Path, miss flo
 }
 
 // locate projects a segment's point. An end at a pole takes its free parameter from just inside.
-func (c *chart) locate(s curve.Segment, t float64, guess *station, near float64) (found station, target vec.Vec3) {
+func (sf *surface) locate(s curve.Segment, t float64, guess *foot, near float64) (found foot, target vec.Vec3) {
 	const inset = 1e-3
-	if guess != nil && c.poleAt(guess.uv) != nil {
+	if guess != nil && sf.poleAt(guess.uv) != nil {
 		// A pole says nothing of the way on, but the period must be kept.
 		from := guess.uv
-		defer func() { found.uv = found.uv.Sub(c.turns(found.uv.Sub(from))) }()
+		defer func() { found.uv = found.uv.Sub(sf.turns(found.uv.Sub(from))) }()
 		guess = nil
 	}
 	target = s.Eval(t).Point
-	for _, p := range c.poles {
-		if (t < 1e-12 || t > 1-1e-12) && target.Sub(p.point).Len() <= 2*c.touch {
+	for _, p := range sf.poles {
+		if (t < 1e-12 || t > 1-1e-12) && target.Sub(p.point).Len() <= 2*sf.touch {
 			at := inset
 			for at < 0.2 && s.Eval(math.Abs(t-at)).Point.Sub(p.point).Len() < 100*target.Sub(p.point).Len() {
 				at *= 2
 			}
-			uv := c.nearest(s.Eval(math.Abs(t-at)).Point, guess, near).uv
+			uv := sf.nearest(s.Eval(math.Abs(t-at)).Point, guess, near).uv
 			uv[p.axis] = p.value
-			return c.station(uv), target
+			return sf.footAt(uv), target
 		}
 	}
-	return c.nearest(target, guess, near), target
+	return sf.nearest(target, guess, near), target
 }
 
 // cutAtPoles returns the segments that have a length, cut where they pass through a pole.
-func (c *chart) cutAtPoles(space geom.Path) (segments []curve.Segment) {
+func (sf *surface) cutAtPoles(space geom.Path) (segments []curve.Segment) {
 	for i, s := range space {
-		if space[i:i+1].Size() > 1e-9*c.size {
+		if space[i:i+1].Size() > 1e-9*sf.size {
 			segments = append(segments, s.Segment)
 		}
 	}
-	for _, p := range c.poles {
+	for _, p := range sf.poles {
 		var cut []curve.Segment
 		for _, s := range segments {
 			whole := geom.Path{}.Add(s.Points)
-			away := func(q vec.Vec3) bool { return q.Sub(p.point).Len() > 2*c.touch }
+			away := func(q vec.Vec3) bool { return q.Sub(p.point).Len() > 2*sf.touch }
 			if !away(whole.Start()) && !away(whole.End()) && !away(s.Eval(0.5).Point) {
 				continue
 			}
-			if t, miss := newSearch(whole).nearest(p.point, 0); miss <= 2*c.touch && away(whole.Start()) && away(whole.End()) {
+			if t, miss := newInverter(whole).nearest(p.point, 2*sf.touch, 0); miss <= 2*sf.touch && away(whole.Start()) && away(whole.End()) {
 				cut = append(cut, s.Part(0, t), s.Part(t, 1))
 			} else {
 				cut = append(cut, s)

@@ -15,7 +15,7 @@ func Arc(centre, x, y vec.Vec3, from, to float64) (Path, error) {
 	if err != nil {
 		return nil, err
 	}
-	p := PathOf(c)
+	p := PathOf(c.Segments())
 	for i := range p {
 		p[i].Angular = true
 	}

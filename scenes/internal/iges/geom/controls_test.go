@@ -47,3 +47,20 @@ func TestAPlacedSurfaceFollowsItsControls(t *testing.T) {
 		t.Error("a map with no inverse took an edit")
 	}
 }
+
+func TestPointsAtInfinityAreNoControls(t *testing.T) {
+	half := Path{}.Add([]curve.Weighted{{Point: vec.Vec3{1, 0, 0}, Weight: 1}, {Point: vec.Vec3{0, 1, 0}}, {Point: vec.Vec3{-1, 0, 0}, Weight: 1}})
+	p := half.Append(Polyline(vec.Vec3{-1, 0, 0}, vec.Vec3{-1, -2, 0}))
+	net, controls := p.ControlPolygon(), p.Controls()
+	if len(net.Points) != 3 || len(controls) != 3 || !slices.Equal(net.Lines, [][2]int{{1, 2}}) {
+		t.Fatalf("got the polygon %v and the controls %v", net, controls)
+	}
+	controls[0].Point[0] = 3
+	c, err := curve.WithControls(p, controls)
+	if err != nil {
+		t.Fatal(err)
+	}
+	if got := c.Eval(0.5).Point; got != (vec.Vec3{1, 1, 0}) {
+		t.Errorf("the middle of the arc is at %v", got)
+	}
+}

@@ -36,7 +36,7 @@ func Rails(a, b Path, byLength bool) (Path, Path) {
 func (p Path) circular() bool {
 	radius := 1 / curve.Curvature(p, p[0].T0)
 	return !slices.ContainsFunc(p, func(s Span) bool {
-		return !s.Angular || !(math.Abs(s.length(0, 1)/(s.T1-s.T0)-radius) <= 1e-7*radius)
+		return !s.Angular || !(math.Abs(s.Length(0, 1)/(s.T1-s.T0)-radius) <= 1e-7*radius)
 	})
 }
 
@@ -49,8 +49,8 @@ func (p Path) byLength() Path {
 	return Path{}.Append(moving)
 }
 
-// length integrates the speed between two of the span's own parameters, by Gauss's three-point rule.
-func (s Span) length(from, to float64) (sum float64) {
+// Length integrates the speed between two of the span's own parameters, by Gauss's three-point rule.
+func (s Span) Length(from, to float64) (sum float64) {
 	const parts, node = 8, 0.3872983346207417 // √0.15
 	h := (to - from) / parts
 	for i := range parts {
@@ -64,7 +64,7 @@ func (s Span) length(from, to float64) (sum float64) {
 func (s Span) atLength(share, whole float64) vec.Vec3 {
 	lo, hi, t := 0.0, 1.0, share
 	for range 30 {
-		miss := s.length(0, t) - share*whole
+		miss := s.Length(0, t) - share*whole
 		if math.Abs(miss) <= 1e-10*whole {
 			break
 		}
@@ -88,7 +88,7 @@ func (p Path) paced(byLength bool) (paced Path) {
 		at := func(share float64) vec.Vec3 { return Path{s}.Eval(Path{s}.Own(s.T0 + share*(s.T1-s.T0))).Point }
 		switch {
 		case byLength && size > 0:
-			extent = s.length(0, 1)
+			extent = s.Length(0, 1)
 			at = func(share float64) vec.Vec3 { return s.atLength(share, extent) }
 		case !s.Angular:
 			paced = paced.Append(Path{s})

@@ -19,13 +19,25 @@ type Span struct {
 	Angular bool
 }
 
+// Point returns the point at the span's own parameter, from 0 to 1, by Horner's rule in the Bernstein basis.
+func (s *Span) Point(t float64) vec.Vec3 {
+	origin, degree := s.Points[0].Point, len(s.Points)-1
+	var x, y, z, w float64
+	term := 1.0 // the binomial coefficient times t^k
+	for k := range s.Points {
+		h := s.Points[k].Homogeneous(origin)
+		x, y, z, w = x*(1-t)+term*h[0], y*(1-t)+term*h[1], z*(1-t)+term*h[2], w*(1-t)+term*h[3]
+		term *= t * float64(degree-k) / float64(k+1)
+	}
+	return vec.Vec3{origin[0] + x/w, origin[1] + y/w, origin[2] + z/w}
+}
+
 // Path is a chain of Bézier curves of any degrees, whose parameter ranges follow one another. With
 // at least one span it is a [curve.Curve]. Its points are never changed in place.
 type Path []Span
 
-// PathOf returns the segments of c.
-func PathOf(c curve.Curve) Path {
-	segments := c.Segments()
+// PathOf returns the path of a curve's segments.
+func PathOf(segments []curve.Segment) Path {
 	p := make(Path, len(segments))
 	for i, s := range segments {
 		p[i].Segment = s
@@ -60,25 +72,14 @@ func (p Path) Append(q Path) Path {
 	return p
 }
 
-// Join chains paths, and turns round those that plainly run against their neighbours.
+// Join puts paths one after another, as they are.
 func Join(paths []Path) (whole Path) {
 	spans := 0
 	for _, p := range paths {
 		spans += len(p)
 	}
 	whole = slices.Grow(whole, spans)
-	for i, p := range paths {
-		if i == 0 && len(paths) > 1 {
-			gap := func(q vec.Vec3) float64 { return min(q.Sub(paths[1].Start()).Len(), q.Sub(paths[1].End()).Len()) }
-			if !p.Closed() && gap(p.Start()) < gap(p.End())/100 && gap(p.End()) > p.Size()/100 {
-				p = p.Reversed()
-			}
-		} else if i > 0 {
-			gap := whole.End().Sub(p.Start()).Len()
-			if whole.End().Sub(p.End()).Len() < gap/100 && gap > p.Size()/100 {
-				p = p.Reversed()
-			}
-		}
+	for _, p := range paths {
 		whole = whole.Append(p)
 	}
 	return whole
@@ -102,6 +103,29 @@ func (p Path) Hull() patch.Box {
 		}
 	}
 	return box
+}
+
+// ImageBox returns the box round the images of some of the path's points.
+func (p Path) ImageBox(image func(vec.Vec3) vec.Vec3) patch.Box {
+	const samples = 13 // a prime, so that they do not all fall on corners
+	box := patch.EmptyBox()
+	for i := 0; i < samples && len(p) > 0; i++ {
+		k, t := math.Modf(float64(i*len(p)) / samples)
+		box.Extend(image(p[int(k)].Point(t)))
+	}
+	return box
+}
+
+// WidestGap returns the greatest measure of a jump from one span to the next, or from the end to the start.
+func (p Path) WidestGap(measure func(from, to vec.Vec3) float64) (widest float64) {
+	from, rounding := p.End(), jointShare*p.Size()
+	for i := range p {
+		if to := p[i:].Start(); to.Sub(from).Len() > rounding {
+			widest = max(widest, measure(from, to))
+		}
+		from = p[:i+1].End()
+	}
+	return widest
 }
 
 // Size returns the diagonal of the hull.
@@ -149,8 +173,44 @@ func (p Path) Own(t float64) float64 {
 	if !s.Angular {
 		return t
 	}
-	middle, half := (s.T0+s.T1)/2, (s.T1-s.T0)/2
-	return turns + middle + half*math.Tan((t-turns-middle)/2)/math.Tan(half/2)
+	return turns + s.T0 + (s.T1-s.T0)*s.Own(t-turns)
+}
+
+// Own converts the file's parameter to the span's own, from 0 to 1.
+func (s Span) Own(t float64) float64 {
+	if !s.Angular {
+		return (t - s.T0) / (s.T1 - s.T0)
+	}
+	return 0.5 + 0.5*math.Tan((t-(s.T0+s.T1)/2)/2)/math.Tan((s.T1-s.T0)/4)
+}
+
+// InFile is the inverse of [Span.Own].
+func (s Span) InFile(own float64) float64 {
+	if !s.Angular {
+		return s.T0 + own*(s.T1-s.T0)
+	}
+	return (s.T0+s.T1)/2 + 2*math.Atan((2*own-1)*math.Tan((s.T1-s.T0)/4))
+}
+
+// Restricted returns the part between two of the file's parameters, which it keeps.
+func (p Path) Restricted(from, to float64) (part Path) {
+	const rounding = 1e-9
+	for _, s := range p {
+		t0, t1 := max(s.T0, from), min(s.T1, to)
+		if t1-t0 <= rounding*(to-from) {
+			continue
+		}
+		if t0 > s.T0 || t1 < s.T1 {
+			a, middle, b := s.Own(t0), s.Own((t0+t1)/2), s.Own(t1)
+			s.Segment = curve.Segment{Points: s.Part(a, b).Points, T0: t0, T1: t1}
+			if s.Angular { // Scaling the weights by powers brings the middle angle back to the middle.
+				ratio := (middle - a) / (b - middle)
+				s.Points[0].Weight, s.Points[2].Weight = s.Points[0].Weight/ratio, s.Points[2].Weight*ratio
+			}
+		}
+		part = append(part, s)
+	}
+	return part
 }
 
 // Domain returns the range of the parameter.
@@ -171,20 +231,4 @@ func (p Path) Segments() []curve.Segment {
 		segments[i] = s.Segment
 	}
 	return segments
-}
-
-// ControlPolygon returns the Bézier polygons, end to end.
-func (p Path) ControlPolygon() (net curve.Net) {
-	for _, s := range p {
-		for i, c := range s.Points {
-			n := len(net.Points)
-			if i > 0 {
-				net.Lines = append(net.Lines, [2]int{n - 1, n})
-			} else if n > 0 && net.Points[n-1] == c.Point {
-				continue
-			}
-			net.Points = append(net.Points, c.Point)
-		}
-	}
-	return net
 }

@@ -56,7 +56,7 @@ func fields(c card, n int) (values [9]int, err error) {
 	}
 	for i := range n {
 		field := data[i*fieldWidth:][:fieldWidth]
-		if i == 8 { // the status is four numbers of two digits
+		if i == 8 && bytes.IndexByte(field, ' ') >= 0 { // the status is four numbers of two digits
 			field = bytes.ReplaceAll(field, []byte{' '}, []byte{'0'})
 		}
 		var ok bool

@@ -5,24 +5,25 @@ package record
 import (
 	"bytes"
 	"strings"
+	"sync/atomic"
 
 	"tessview/internal/memory"
 	"tessview/scenes/internal/source"
 )
 
-// File is an IGES file whose directory has been read. Parameters are read on demand.
+// File is an IGES file whose directory has been read. Parameters are read on demand, by any
+// number of goroutines.
 type File struct {
 	Global
 	Entities []Entity
 	// Warnings tells what was repaired.
 	Warnings []*source.Error
 
-	// Refusal is set once the memory or the work allowed has run out. It costs the whole file.
-	Refusal error
-
-	// work is how many more bytes of parameters may be read. Entities are read anew for each use,
-	// so a small file could otherwise take any time.
-	work int64
+	refusal atomic.Pointer[error]
+	// work counts the bytes of parameters that were opened. Entities are read anew for each use, so
+	// without mostWork a small file could take any time.
+	work     atomic.Int64
+	mostWork int64
 
 	text       []byte // of all parameters, without the ends of their lines
 	parameters []parameterLine
@@ -47,7 +48,7 @@ type sections struct {
 
 // Parse reads the sections and the directory.
 func Parse(text []byte) (*File, error) {
-	f := &File{work: 1<<31 + 32*int64(len(text))}
+	f := &File{mostWork: 1<<31 + 32*int64(len(text))}
 	s, err := f.split(text)
 	switch {
 	case err != nil:
@@ -68,11 +69,36 @@ func Parse(text []byte) (*File, error) {
 	return f, nil
 }
 
+// Refuse records a fault that costs the whole file, unless err is nil or there is one already.
+func (f *File) Refuse(err error) {
+	if err != nil {
+		f.refusal.CompareAndSwap(nil, new(err))
+	}
+}
+
+// Refusal returns what [File.Refuse] has recorded.
+func (f *File) Refusal() error {
+	if err := f.refusal.Load(); err != nil {
+		return *err
+	}
+	return nil
+}
+
+// StartOver forgets the refusal, and the work that was done.
+func (f *File) StartOver() {
+	f.refusal.Store(nil)
+	f.work.Store(0)
+}
+
 func (f *File) warnf(line int, format string, args ...any) {
 	f.Warnings = append(f.Warnings, source.Errorf(line, format, args...))
 }
 
 func (f *File) split(text []byte) (s sections, err error) {
+	s.directory, err = memory.Grow(s.directory, statedDirectoryLines(text))
+	if err != nil {
+		return s, err
+	}
 	for number := 1; len(text) > 0; {
 		line, rest := nextLine(text)
 		s.lastLine = number
@@ -113,14 +139,29 @@ func (f *File) split(text []byte) (s sections, err error) {
 	return s, nil
 }
 
+// statedDirectoryLines returns what a file's last line says of their number, if the file can hold so many.
+func statedDirectoryLines(text []byte) int {
+	tail := text[max(len(text)-2*lineWidth, 0):]
+	count := tail[bytes.LastIndexByte(tail, 'D')+1:]
+	n, _ := integer(count[:min(len(count), fieldWidth-1)])
+	return min(max(n, 0), len(text)/lineWidth)
+}
+
 // addParameters copies a line of parameters, which so many bytes of the file follow.
 func (f *File) addParameters(c card, following int) (err error) {
 	data, owner := splitOwner(c.data)
-	if f.text == nil {
-		f.text, err = memory.Grow(f.text, len(data)+following)
-		if err != nil {
-			return err
+	if f.text == nil { // Room for lines of the standard width spares the lists their growth.
+		lines := following/lineWidth + 1
+		f.text, err = memory.Grow(f.text, lines*(dataWidth-fieldWidth))
+		if err == nil {
+			f.parameters, err = memory.Grow(f.parameters, lines)
 		}
+	}
+	if err == nil {
+		f.text, err = memory.Grow(f.text, len(data))
+	}
+	if err != nil {
+		return err
 	}
 	start := len(f.text)
 	f.text = append(f.text, data...)

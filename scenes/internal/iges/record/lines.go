@@ -22,16 +22,17 @@ type card struct {
 func nextLine(text []byte) (line, rest []byte) {
 	head := text[:min(len(text), 4*lineWidth)]
 	end := bytes.IndexByte(head, '\n')
-	if end < 0 || end >= 2*lineWidth {
-		// A column is a character if the file was Latin-1, and a byte if it was UTF-8.
-		for _, width := range [...]int{lineWidth, runeOffset(head, lineWidth)} {
-			if width < lineWidth || width >= len(head) {
-				continue
-			}
-			if data, _ := splitLabel(head[:width]); len(data) == width-fieldWidth && isDigit(head[width-1]) &&
-				len(bytes.TrimSpace(head[width:min(len(head), width+lineWidth)])) > 0 {
-				return text[:width], text[width:]
-			}
+	if end >= 0 && end < 2*lineWidth {
+		return text[:end], text[end+1:]
+	}
+	// A column is a character if the file was Latin-1, and a byte if it was UTF-8.
+	for _, width := range [...]int{lineWidth, runeOffset(head, lineWidth)} {
+		if width < lineWidth || width >= len(head) {
+			continue
+		}
+		if data, _ := splitLabel(head[:width]); len(data) == width-fieldWidth && isDigit(head[width-1]) &&
+			len(bytes.TrimSpace(head[width:min(len(head), width+lineWidth)])) > 0 {
+			return text[:width], text[width:]
 		}
 	}
 	line, rest, _ = bytes.Cut(text, []byte{'\n'})
@@ -105,7 +106,12 @@ func splitOwner(data []byte) (parameters []byte, owner int) {
 
 // integer reads a whole number of up to nine digits. Blanks alone are 0.
 func integer(text []byte) (n int, ok bool) {
-	text = bytes.TrimSpace(text)
+	for len(text) > 0 && text[0] == ' ' {
+		text = text[1:]
+	}
+	if len(text) > 0 && !(isDigit(text[0]) && isDigit(text[len(text)-1])) {
+		text = bytes.TrimSpace(text)
+	}
 	sign := 1
 	if len(text) > 1 && (text[0] == '-' || text[0] == '+') {
 		if text[0] == '-' {

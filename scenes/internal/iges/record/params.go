@@ -1,7 +1,6 @@
 package record
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
 	"math"
@@ -13,7 +12,7 @@ import (
 )
 
 // Params reads an entity's parameters in order. After a fault it returns zeros, and Err tells the
-// first fault. A parameter that is left empty is 0.
+// first fault. A parameter that is left empty, or out by an early terminator, has its default.
 type Params struct {
 	scanner
 	file   *File
@@ -25,16 +24,24 @@ type Params struct {
 // Params starts after the entity's type number.
 func (f *File) Params(e *Entity) *Params {
 	p := &Params{file: f, entity: e, index: -1}
+	p.open() // apart, so that this inlines and p need not be allocated
+	return p
+}
+
+func (p *Params) open() {
+	f, e := p.file, p.entity
 	if e.first < 0 {
 		p.err = e.Errorf("its parameters are missing")
-		return p
+		return
 	}
 	p.delimiters = f.delimiters
 	p.text = f.text[f.parameters[e.first].start:e.end]
+	if f.work.Add(int64(len(p.text))) > f.mostWork {
+		p.Granted(errors.New("the file's entities use each other so often that they take too long to read"))
+	}
 	if kind := p.Int(); kind != e.Type {
 		p.Failf("expected its parameters, found those of type %d", kind)
 	}
-	return p
 }
 
 // Err returns the first fault.
@@ -52,19 +59,10 @@ func (p *Params) More() bool { return p.err == nil && !p.ended }
 
 func (p *Params) take() []byte {
 	p.index++
-	if p.ended && p.err == nil {
-		p.Failf("expected parameter %d, found the end of the entity", p.index)
-	}
-	if p.err != nil {
+	if !p.More() {
 		return nil
 	}
-	if p.file.work < 0 {
-		p.Granted(errors.New("the file's entities use each other so often that they take too long to read"))
-		return nil
-	}
-	before := len(p.text)
 	token := p.next()
-	p.file.work -= int64(before - len(p.text))
 	if p.unterminated {
 		p.Failf("it is cut short at parameter %d", p.index)
 	}
@@ -80,6 +78,9 @@ func (p *Params) Real() float64 { return p.RealOr(0) }
 
 // RealOr reads a number that has a default.
 func (p *Params) RealOr(fallback float64) float64 {
+	if x, ok := p.plainNumber(); ok {
+		return x
+	}
 	token := p.take()
 	if len(token) == 0 {
 		return fallback
@@ -120,7 +121,8 @@ func (p *Params) Int() int {
 
 // Holds reports whether there may be n more parameters, and records a fault if not.
 func (p *Params) Holds(n int) bool {
-	if n < 0 || n > len(p.text) {
+	const mostDefaults = 64 // that an early terminator is taken to stand for
+	if n < 0 || n > len(p.text)+mostDefaults {
 		p.Failf("expected %d more parameters after parameter %d, found fewer", n, p.index)
 	}
 	const bytesPerParameter = 8
@@ -131,7 +133,7 @@ func (p *Params) Holds(n int) bool {
 func (p *Params) Granted(err error) bool {
 	if err != nil {
 		p.Failf("%v", err)
-		p.file.Refusal = cmp.Or(p.file.Refusal, p.err)
+		p.file.Refuse(p.err)
 	}
 	return p.err == nil
 }

@@ -12,15 +12,15 @@ func TestReadingAnEntityAgainAndAgainEnds(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	f.work = 1000
+	f.mostWork = 1000
 	reads := 0
-	for ; f.Refusal == nil && reads < 1000; reads++ {
+	for ; f.Refusal() == nil && reads < 1000; reads++ {
 		p := f.Params(f.Entity(1))
 		if point := p.Point(); p.Err() == nil && point[0] != 1.5 {
 			t.Fatalf("read %v", point)
 		}
 	}
-	if reads < 80 || reads > 90 || !strings.Contains(f.Refusal.Error(), "too long to read") {
-		t.Errorf("after %d reads of 12 bytes: %v", reads, f.Refusal)
+	if reads != 1000/64+1 || !strings.Contains(f.Refusal().Error(), "too long to read") {
+		t.Errorf("after %d reads of 64 bytes: %v", reads, f.Refusal())
 	}
 }
