@@ -180,6 +180,10 @@ func (m *Model) SolidOf(surface int32) (solid Solid, ok bool) {
 
 // Append moves the faces, edges, vertices and welds of another model into m.
 func (m *Model) Append(other *Model) {
+	if len(m.Faces) == 0 {
+		m.Faces, m.Edges, m.Vertices, m.Welds = other.Faces, other.Edges, other.Vertices, other.Welds
+		return
+	}
 	faces, edges, vertices := int32(len(m.Faces)), int32(len(m.Edges)), int32(len(m.Vertices))
 	shift := func(index *int32, by int32) {
 		if *index != None {
@@ -204,5 +208,4 @@ func (m *Model) Append(other *Model) {
 		m.Welds = append(m.Welds, Weld{w.Welded, w.Vertex + vertices})
 	}
 	m.Vertices = append(m.Vertices, other.Vertices...)
-	*other = Model{}
 }

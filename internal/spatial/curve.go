@@ -4,6 +4,7 @@ import (
 	"math"
 	"sort"
 
+	"tessview/internal/r3"
 	"tessview/vec"
 )
 
@@ -83,7 +84,7 @@ func (c *Curve) Box(lo, hi float64) Box {
 }
 
 // Nearest returns the parameter from lo to hi at which the curve is nearest to x, and the distance,
-// to a few parts in a thousand. If that is plainly more than reach, it is only estimated.
+// to a part in a thousand. If that is plainly more than reach, it is only estimated.
 //
 // This is point inversion as in section 6.1 of The NURBS Book, with secants for the derivative.
 func (c *Curve) Nearest(x vec.Vec3, lo, hi, reach float64) (t, distance float64) {
@@ -97,21 +98,33 @@ func (c *Curve) Nearest(x vec.Vec3, lo, hi, reach float64) (t, distance float64)
 		// A step along the curve of this share of the distance changes that by half its square.
 		settled = 0.02
 	)
-	chord, longest := samples[i+1].Point.Sub(samples[i].Point), samples[i+1].T-samples[i].T
-	velocity, noise := chord.Mul(1/longest), 1e-11*chord.Len()+1e-15*x.Len()
-	p := c.path.Point(t)
-	distance = x.Sub(p).Len()
-	for range steps {
-		step := x.Sub(p).Dot(velocity) / velocity.LenSqr()
+	chord, longest := r3.Of(&samples[i+1].Point).Sub(r3.Of(&samples[i].Point)), samples[i+1].T-samples[i].T
+	target := r3.Of(&x)
+	offset := func(t float64) r3.V {
+		p := c.path.Point(t)
+		return target.Sub(r3.Of(&p))
+	}
+	velocity, noise, residual := chord.Mul(1/longest), 1e-11*chord.Len()+1e-15*target.Len(), offset(t)
+	distance = residual.Len()
+	secant := math.Inf(1) // the length over which the velocity was measured
+	for try := 0; try < steps && distance > noise; try++ {
+		speed := velocity.Len()
+		step, least := residual.Dot(velocity)/(speed*speed), (noise+settled*distance)/speed
 		next := min(max(t+min(max(step, -longest), longest), lo), hi)
-		if !(math.Abs(next-t)*velocity.Len() > noise+settled*distance) {
+		// A long secant's direction is too rough to settle on, so a short step measures the curve's own.
+		probing := !(math.Abs(next-t) > least)
+		if probing {
+			next = min(max(t+math.Copysign(least, (lo+hi)/2-t), lo), hi)
+		}
+		if probing && secant <= noise+distance/4 || !(next < t || next > t) {
 			break
 		}
-		q := c.path.Point(next)
-		velocity = q.Sub(p).Mul(1 / (next - t))
-		if d := x.Sub(q).Len(); d < distance {
-			t, p, distance = next, q, d
-		} else {
+		there := offset(next)
+		rough := secant > 2*residual.Sub(there).Len()
+		velocity, secant = residual.Sub(there).Mul(1/(next-t)), residual.Sub(there).Len()
+		if d := there.Len(); d < distance {
+			t, residual, distance = next, there, d
+		} else if !rough { // a better direction will not do, so the step was too long
 			longest = math.Abs(next-t) / 2
 		}
 	}

@@ -53,7 +53,7 @@ func TestNearestPointsOfAnUnevenCircle(t *testing.T) {
 			t0, off := 0.3+1.4*rng.Float64(), math.Pow(10, -1-7*rng.Float64())
 			x := circle(radius * (1 + off)).Point(t0)
 			at, distance := c.Nearest(x, 0, 1.8, radius)
-			if math.Abs(distance/(off*radius)-1) > 3e-3 || math.Abs(at*at*at-t0*t0*t0) > 0.08*off {
+			if math.Abs(distance/(off*radius)-1) > 1e-3 || math.Abs(at*at*at-t0*t0*t0) > 0.05*off {
 				t.Fatalf("radius %g, %g off at %g: found %g off at %g", radius, off, t0, distance/radius, at)
 			}
 			if box := c.Box(t0-0.01, t0+0.01); !box.Overlaps(&Box{circle(radius).Point(t0), circle(radius).Point(t0)}) {

@@ -47,7 +47,7 @@ func clip(sheet *brep.Sheet, region *trim.Region) []chain {
 			}
 		}
 	}
-	chains := c.chains(splitAtCrossings(pieces))
+	chains := c.chains(arrange(pieces, max(c.blur[0], c.blur[1], touch)))
 	for _, side := range SideOrder {
 		stops := append(c.stops[side], 0, 1)
 		slices.Sort(stops)
@@ -82,9 +82,14 @@ func (c *clipper) depth(side int, p vec.Vec2) float64 {
 	return x/c.inset[side%2] - 1
 }
 
+// clear reports whether a point is inside the inset lines of a rectangle. A piece is if its ends are.
+func (c *clipper) clear(p vec.Vec2) bool {
+	return p[0] > c.inset[0] && p[0] < 1-c.inset[0] && p[1] > c.inset[1] && p[1] < 1-c.inset[1]
+}
+
 // appendInside appends what of a piece is inside the inset lines of a side and all later ones.
 func (c *clipper) appendInside(pieces []trim.Piece, p trim.Piece, side int) []trim.Piece {
-	if side == 4 {
+	if side == 4 || side == 0 && !c.sheet.Triangle && c.clear(p[0]) && c.clear(p[2]) {
 		return append(pieces, p)
 	}
 	a, b, d := c.depth(side, p[0]), c.depth(side, p[1]), c.depth(side, p[2])
@@ -130,30 +135,47 @@ func (c *clipper) keepsSide(part *chain) bool {
 	return c.keeps(inside(c.sheet.InBox(c.sheet.UV(middle))))
 }
 
-// bounds reports whether a piece has what is kept on one hand only, and turns it to have that on its left.
-func (c *clipper) bounds(p *trim.Piece) bool {
+// hands reports whether what is kept lies on a piece's left, and on its right.
+func (c *clipper) hands(p *trim.Piece) (left, right bool) {
 	middle, along := p.At(0.5), p[2].Sub(p[0])
 	across := vec.Vec2{-along[1] / c.blur[1], along[0] / c.blur[0]}
 	across = vec.Vec2{across[0] * c.blur[0], across[1] * c.blur[1]}.Mul(1 / across.Len())
-	left, right := c.keeps(middle.Add(across)), c.keeps(middle.Sub(across))
-	if right && !left {
-		p[0], p[2] = p[2], p[0]
-	}
-	return left != right
+	return c.keeps(middle.Add(across)), c.keeps(middle.Sub(across))
 }
 
-// chains joins the pieces that bound the kept part into chains, and brings their ends to the sides.
-func (c *clipper) chains(pieces []trim.Piece, meetings map[vec.Vec2]bool) (chains []chain) {
-	kept := pieces[:0]
-	for _, p := range pieces {
-		if p[0] != p[2] && c.bounds(&p) {
+// bounding returns the pieces that have what is kept on one hand only, turned to have it on their left.
+// That can change only where a loop comes near another piece.
+func (c *clipper) bounding(a arrangement) []trim.Piece {
+	kept := a.pieces[:0]
+	var left, right, known bool
+	var end vec.Vec2
+	for i, p := range a.pieces {
+		if p[0] == p[2] {
+			continue
+		}
+		if !known || a.crowded[i] || p[0] != end {
+			left, right = c.hands(&p)
+		}
+		known, end = left && !right && !a.crowded[i], p[2]
+		if right {
+			p[0], p[2] = p[2], p[0]
+		}
+		if left != right {
 			kept = append(kept, p)
 		}
 	}
-	kept = withoutRepeats(kept, c.blur)
+	if slices.Contains(a.crowded, true) {
+		return withoutRepeats(kept, c.blur)
+	}
+	return kept
+}
+
+// chains joins the pieces that bound the kept part into chains, and brings their ends to the sides.
+func (c *clipper) chains(a arrangement) (chains []chain) {
+	kept := c.bounding(a)
 	start := 0
 	for i, p := range kept {
-		if i+1 == len(kept) || kept[i+1][0] != p[2] || len(meetings) > 0 && meetings[p[2]] {
+		if i+1 == len(kept) || kept[i+1][0] != p[2] || a.meetings[p[2]] {
 			chains = append(chains, chain{side: brep.None, pieces: kept[start : i+1 : i+1]})
 			start = i + 1
 		}

@@ -1,10 +1,10 @@
 package boundary
 
 import (
-	"cmp"
 	"math"
 	"slices"
 
+	"tessview/internal/spatial"
 	"tessview/patch/trim"
 	"tessview/vec"
 )
@@ -30,58 +30,79 @@ const touch = 1e-9
 
 // eachPair calls visit, with a < b, for the pieces whose boxes are within a margin of each other.
 func eachPair(pieces []trim.Piece, margin float64, visit func(a, b int)) {
-	type entry struct {
-		index  int
-		lo, hi vec.Vec2
+	// The pieces are swept from left to right. The low bits of a key hold a piece's index, and the high
+	// ones its left end, which is in the unit square, rounded down.
+	const indexBits, steps = 32, 1 << 30
+	keys := make([]uint64, len(pieces))
+	for i := range pieces {
+		keys[i] = uint64(spatial.Bin(steps*min(pieces[i][0][0], pieces[i][2][0]), steps))<<indexBits | uint64(i)
 	}
-	order := make([]entry, len(pieces))
-	for i := range order {
-		order[i].index = i
-		order[i].lo, order[i].hi = boxOf(&pieces[i])
-	}
-	slices.SortFunc(order, func(a, b entry) int { return cmp.Compare(a.lo[0], b.lo[0]) })
-	for n, a := range order {
-		for _, b := range order[n+1:] {
-			if b.lo[0] > a.hi[0]+margin {
+	slices.Sort(keys)
+	for n, key := range keys {
+		a := int(uint32(key))
+		lo, hi := boxOf(&pieces[a])
+		last := uint64(spatial.Bin(steps*(hi[0]+margin), steps))
+		for _, other := range keys[n+1:] {
+			if other>>indexBits > last {
 				break
 			}
-			if b.lo[1] <= a.hi[1]+margin && a.lo[1] <= b.hi[1]+margin {
-				visit(min(a.index, b.index), max(a.index, b.index))
+			b := int(uint32(other))
+			if from, to := pieces[b][0][1], pieces[b][2][1]; (from <= hi[1]+margin || to <= hi[1]+margin) && (from >= lo[1]-margin || to >= lo[1]-margin) {
+				visit(min(a, b), max(a, b))
 			}
 		}
 	}
 }
 
-// splitAtCrossings cuts pieces where they cross or end on one another, and keeps their order.
-// It also returns the ends at which that happens.
-func splitAtCrossings(pieces []trim.Piece) (split []trim.Piece, meetings map[vec.Vec2]bool) {
-	cuts := make([][]float64, len(pieces))
-	eachPair(pieces, touch, func(a, b int) {
-		if p, q := &pieces[a], &pieces[b]; !continues(p, q) && !continues(q, p) {
-			found := 0
-			intersect(arc{*p, 0, 1}, arc{*q, 0, 1}, func(s, t float64) bool {
-				cuts[a], cuts[b], found = append(cuts[a], s), append(cuts[b], t), found+1
-				return found < 4 // more than two parabolas can have, unless they are one
-			})
+// arrangement is pieces that cross nowhere but at their ends.
+type arrangement struct {
+	pieces []trim.Piece
+	// meetings holds the ends at which pieces crossed or end on one another.
+	meetings map[vec.Vec2]bool
+	// crowded marks the pieces that come near another, besides the two that they run on into.
+	crowded []bool
+}
+
+// arrange cuts pieces where they cross or end on one another, and keeps their order. Near is within a margin.
+func arrange(pieces []trim.Piece, margin float64) arrangement {
+	cuts, crowded := map[int][]float64{}, make([]bool, len(pieces))
+	eachPair(pieces, margin, func(a, b int) {
+		p, q := &pieces[a], &pieces[b]
+		if continues(p, q) || continues(q, p) {
+			return
 		}
+		crowded[a], crowded[b] = true, true
+		found := 0
+		intersect(arc{*p, 0, 1}, arc{*q, 0, 1}, func(s, t float64) bool {
+			cuts[a], cuts[b], found = append(cuts[a], s), append(cuts[b], t), found+1
+			return found < 4 // more than two parabolas can have, unless they are one
+		})
 	})
-	split, meetings = make([]trim.Piece, 0, len(pieces)), map[vec.Vec2]bool{}
+	if len(cuts) == 0 {
+		return arrangement{pieces: pieces, crowded: crowded}
+	}
+	split := arrangement{pieces: make([]trim.Piece, 0, len(pieces)+2*len(cuts)), meetings: map[vec.Vec2]bool{}}
+	add := func(i int, from, to float64) {
+		split.pieces, split.crowded = append(split.pieces, part(&pieces[i], from, to)), append(split.crowded, crowded[i])
+	}
+	const shortest = 1e-8 // of a piece
 	for i := range pieces {
 		slices.Sort(cuts[i])
 		from := 0.0
 		for _, to := range cuts[i] {
-			if to >= 1-1e-8 {
-				meetings[pieces[i][2]] = true
+			if to >= 1-shortest {
+				split.meetings[pieces[i][2]] = true
 				break
 			}
-			if to > from+1e-8 {
-				split, from = append(split, part(&pieces[i], from, to)), to
+			if to > from+shortest {
+				add(i, from, to)
+				from = to
 			}
-			meetings[pieces[i].At(from)] = true
+			split.meetings[pieces[i].At(from)] = true
 		}
-		split = append(split, part(&pieces[i], from, 1))
+		add(i, from, 1)
 	}
-	return split, meetings
+	return split
 }
 
 // withoutRepeats leaves out the pieces that run along earlier ones, within blur in u and v, as where

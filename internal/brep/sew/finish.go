@@ -10,6 +10,13 @@ import (
 func (s *sewer) finish() *brep.Model {
 	s.unsplit()
 	m := &brep.Model{Faces: make([]brep.Face, len(s.faces))}
+	edges := 0
+	for c := range s.coedges {
+		if c.mate == nil || c.from < c.mate.from {
+			edges++
+		}
+	}
+	m.Edges = make([]brep.Edge, 0, edges)
 	vertexOf := s.addVertices(m)
 	for i, f := range s.faces {
 		face := &m.Faces[i]
