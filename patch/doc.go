@@ -3,7 +3,13 @@
 //
 // A [Surface] is a surface as its author defined it, and its Eval method follows that definition:
 // it is the reference that pictures and meshes are checked against. A [Patch] is one exact piece of
-// it, and a [Model] is the patches of many surfaces, welded.
+// it, and a [Model] is the patches of many surfaces, welded, sewn and oriented.
+//
+// # Where things are
+//
+// Each kind of surface has a file of its name. Conversion starts in model.go, welds in weld.go, sews in
+// topology*.go and sheet.go, and orients in orient*.go. Editing is in controls*.go and revise*.go, measures
+// in area.go and box.go, and bulk evaluation in sample*.go.
 //
 // # Conventions
 //

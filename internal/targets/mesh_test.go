@@ -2,9 +2,12 @@ package targets
 
 import (
 	"fmt"
-	"io"
 	"math"
+	"os"
+	"os/exec"
+	"path/filepath"
 	"runtime"
+	"slices"
 	"testing"
 
 	"tessview/internal/testenv"
@@ -41,27 +44,49 @@ func BenchmarkMeshAgainstBRepMesh(b *testing.B) {
 	}
 }
 
-// BenchmarkMeshIGES goes from each IGES file of the corpus to a mesh, which we also write as STL.
+// BenchmarkMeshIGES runs the whole command on one thread, from each IGES file of the corpus to STL.
+// It leaves out the files on which the peer gives no times.
 func BenchmarkMeshIGES(b *testing.B) {
-	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(1))
-	samples := testenv.Samples(b, "iges")
-	compare(b, func() (ms float64) {
-		for _, s := range samples {
-			ms += medianMs(1, func() {
-				m := must(mesh.New(b.Context(), must(scenes.Open(s.Path)).Model(), mesh.Options{}))
-				if err := m.Write(io.Discard, mesh.WriteOptions{Format: mesh.STL}); err != nil {
-					b.Fatal(err)
+	const noticeableMs = 50
+	folder := b.TempDir()
+	binary := filepath.Join(folder, "tessview")
+	if out, err := exec.Command("go", "build", "-o", binary, "tessview").CombinedOutput(); err != nil {
+		b.Fatalf("%v: %s", err, out)
+	}
+	samples := slices.Concat(testenv.Samples(b, "iges"), testenv.CADSamples(b, "iges"))
+	ours, theirs := slices.Repeat([]float64{math.Inf(1)}, len(samples)), slices.Repeat([]float64{math.Inf(1)}, len(samples))
+	for b.Loop() {
+		for i, s := range samples {
+			out, err := exec.Command(peerProgram(b, "iges"), s.Path).Output()
+			if err != nil {
+				continue
+			}
+			// It ends with the times to read and to mesh, and the triangles.
+			theirs[i] = min(theirs[i], figure(b, string(out), `(\S+)\s+\S+\s+\d+\s*$`)+figure(b, string(out), `(\S+)\s+\d+\s*$`))
+			ours[i] = min(ours[i], medianMs(3, func() {
+				export := exec.Command(binary, "export", s.Path, "-o", filepath.Join(folder, "mesh.stl"))
+				export.Env = append(os.Environ(), "GOMAXPROCS=1")
+				if out, err := export.CombinedOutput(); err != nil {
+					b.Fatalf("%v: %s", err, out)
 				}
-			})
+			}))
 		}
-		return ms
-	}, func() (ms float64) {
-		for _, s := range samples {
-			out := runPeer(b, "iges", s.Path) // it ends with the times to read and to mesh, and the triangles
-			ms += figure(b, out, `(\S+)\s+\S+\s+\d+\s*$`) + figure(b, out, `(\S+)\s+\d+\s*$`)
+	}
+	var files, oursMs, theirsMs, worst float64
+	for i, s := range samples {
+		if math.IsInf(theirs[i], 0) {
+			continue
 		}
-		return ms
-	})
+		b.Logf("%-36s %5.0f ms against %5.0f", s.Name, ours[i], theirs[i])
+		files, oursMs, theirsMs = files+1, oursMs+ours[i], theirsMs+theirs[i]
+		if theirs[i] > noticeableMs {
+			worst = max(worst, ours[i]/theirs[i])
+		}
+	}
+	b.ReportMetric(files, "files")
+	b.ReportMetric(oursMs, "ms")
+	b.ReportMetric(theirsMs, "peer-ms")
+	b.ReportMetric(worst, "worst-ratio")
 }
 
 // benchmarkMesh reports the time and the allocated memory for each triangle.

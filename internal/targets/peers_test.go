@@ -22,14 +22,20 @@ func must[T any](value T, err error) T {
 
 func corpusFile(b *testing.B, name string) string { return filepath.Join(testenv.Corpus(b), name) }
 
-// runPeer returns what a peer prints.
-func runPeer(b *testing.B, name string, args ...string) string {
+// peerProgram returns the path of a peer.
+func peerProgram(b *testing.B, name string) string {
 	b.Helper()
 	folder := os.Getenv("TESSVIEW_PEERS")
 	if folder == "" {
 		testenv.Missing(b, "the peers' programs (set TESSVIEW_PEERS to their folder)")
 	}
-	out, err := exec.Command(filepath.Join(folder, name), args...).Output()
+	return filepath.Join(folder, name)
+}
+
+// runPeer returns what a peer prints.
+func runPeer(b *testing.B, name string, args ...string) string {
+	b.Helper()
+	out, err := exec.Command(peerProgram(b, name), args...).Output()
 	if err != nil {
 		b.Fatalf("%s %v: %v", name, args, err)
 	}
