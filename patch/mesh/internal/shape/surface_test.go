@@ -25,7 +25,7 @@ func TestEvalAgreesWithThePatch(t *testing.T) {
 		var j Jet
 		s.Eval(at, &j)
 		want := p.Eval(at.U, at.V)
-		got := [...]V{X: j.P, j.U, j.V, j.UU, Y: j.UV, Z: j.VV}
+		got := [...]V{j.P, j.U, j.V, j.UU, j.UV, j.VV}
 		for k, w := range [...]vec.Vec3{want.Point.Sub(p.Points[0].Point), want.Du, want.Dv, want.Duu, want.Duv, want.Dvv} {
 			if !(got[k].Mul(unit).Sub(V{X: w[0], Y: w[1], Z: w[2]}).Len() < 1e-11*(1+w.Len())) {
 				t.Fatalf("trial %d, term %d: %v, want %v", trial, k, got[k].Mul(unit), w)
