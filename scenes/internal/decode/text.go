@@ -2,6 +2,7 @@ package decode
 
 import (
 	"bytes"
+	"encoding/binary"
 	"unicode"
 	"unicode/utf8"
 
@@ -53,10 +54,7 @@ func normalise(data []byte) ([]byte, error) {
 	if end := len(bytes.TrimRight(data, padding+"\r\n")); bytes.ContainsAny(data[end:], padding) {
 		data = data[:end+bytes.IndexAny(data[end:], padding)]
 	}
-	clean := 0
-	for clean < len(data) && plain(data[clean]) {
-		clean++
-	}
+	clean := plainLength(data)
 	if clean == len(data) {
 		return data, nil
 	}
@@ -69,9 +67,9 @@ func normalise(data []byte) ([]byte, error) {
 		text = append(room, text...)
 	}
 	for i := clean; i < len(data); {
-		if plain(data[i]) {
-			text = append(text, data[i])
-			i++
+		if n := plainLength(data[i:]); n > 0 {
+			text = append(text, data[i:i+n]...)
+			i += n
 			continue
 		}
 		r, size := utf8.DecodeRune(data[i:])
@@ -105,6 +103,25 @@ func growth(data []byte) (n int) {
 		if c >= utf8.RuneSelf {
 			n += utf8.RuneLen(charmap.Windows1252.DecodeByte(c)) - 1
 		}
+	}
+	return n
+}
+
+// plainLength counts the bytes at the start of data that stay as they are.
+func plainLength(data []byte) (n int) {
+	const blanks, topBits = 0x2020202020202020, 0x8080808080808080
+	for n < len(data) {
+		// Eight at a time: a top bit is set in a byte past ASCII, or by the borrow of one below a blank.
+		if len(data)-n >= 8 {
+			if word := binary.LittleEndian.Uint64(data[n:]); (word|(word-blanks))&topBits == 0 {
+				n += 8
+				continue
+			}
+		}
+		if !plain(data[n]) {
+			break
+		}
+		n++
 	}
 	return n
 }

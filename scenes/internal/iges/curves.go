@@ -134,7 +134,8 @@ func readCopious(p *record.Params, form int) geom.Path {
 	}
 	points := record.List[vec.Vec3](p, n, 2)
 	for i := range points {
-		if points[i] = planePoint(p, z); layout != pairs {
+		points[i] = planePoint(p, z)
+		if layout != pairs {
 			points[i][2] = p.Real()
 		}
 		if layout == withVectors {

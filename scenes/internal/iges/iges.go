@@ -126,7 +126,8 @@ func (r *reader) root() *node {
 	}
 	root, seen := &node{}, map[*record.Entity]bool{}
 	r.gather(root, free, seen)
-	if orphans = slices.DeleteFunc(orphans, func(e *record.Entity) bool { return e.Type == typePlane }); len(orphans) > 0 {
+	orphans = slices.DeleteFunc(orphans, func(e *record.Entity) bool { return e.Type == typePlane })
+	if len(orphans) > 0 {
 		verb := "left out"
 		if root.faces == 0 {
 			verb = "drew"

@@ -116,7 +116,8 @@ func (sf *surface) assignRoles(rings []ring) {
 		trim.Nest(loops)
 	}
 	for i, loop := range loops {
-		if rings[i].role = Outer; loop.Hole {
+		rings[i].role = Outer
+		if loop.Hole {
 			rings[i].role = Hole
 		}
 	}

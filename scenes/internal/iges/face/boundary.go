@@ -132,6 +132,9 @@ func (sf *surface) acceptPcurve(f *forms) bool {
 	spaceIsOpen := f.spaceGap > max(f.near, muchWider*f.pcurveGap)
 	tight := f.near
 	if !f.PrefersPcurve && !spaceIsOpen {
+		if sf.flat { // Projection is exact, and quicker than comparing.
+			return false
+		}
 		tight = min(max(sf.options.Resolution, closeAgreement*f.size), agreement*f.size)
 	}
 	m := sf.compare(f.Pcurve, f.Space, tight, f.near)

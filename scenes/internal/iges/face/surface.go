@@ -2,6 +2,7 @@ package face
 
 import (
 	"math"
+	"slices"
 
 	"tessview/internal/affine"
 	"tessview/patch"
@@ -21,6 +22,9 @@ type surface struct {
 	// size is about that of the surface, and touch the distance within which its points are one.
 	size, touch float64
 	seeds       []seed
+	// toUV takes space to the parameters, if the surface is flat. The image's z is the distance from it.
+	toUV affine.Map
+	flat bool
 }
 
 // pole is a side of the domain that is one point in space: that on which an axis has a value.
@@ -33,6 +37,10 @@ type pole struct {
 func newSurface(base Base, options Options) *surface {
 	d := base.Surface.Domain()
 	sf := &surface{Base: base, options: options, lo: vec.Vec3{d.U0, d.V0}, hi: vec.Vec3{d.U1, d.V1}}
+	sf.findFlat()
+	if sf.flat {
+		return sf
+	}
 	// Uneven shares keep a symmetric surface from seeming closed or collapsed by chance.
 	shares := [...]float64{0, 0.23, 0.61, 1}
 	var sides [2][2][len(shares)]vec.Vec3
@@ -61,11 +69,14 @@ func newSurface(base Base, options Options) *surface {
 				sf.poles = append(sf.poles, pole{axis, uv[axis], side[end][0]})
 			}
 		}
+		if gap > sf.touch || spread[0] <= sf.touch {
+			continue
+		}
 		// A narrow strip's sides are near each other too, but it does not leave them in between.
 		across := sides[1-axis]
 		detour := max(across[0][2].Sub(across[0][0]).Len(), across[1][2].Sub(across[1][0]).Len(),
 			sf.eval(sf.lo.Add(sf.hi).Mul(0.5)).Point.Sub(sf.eval(sf.side(axis)).Point).Len())
-		if gap <= min(sf.touch, detour/100) && spread[0] > sf.touch {
+		if gap <= detour/100 {
 			sf.period[axis] = sf.width(axis)
 		}
 	}
@@ -143,26 +154,23 @@ func (sf *surface) isRim(p geom.Path) bool {
 	return math.Abs(area(p)) >= (1-10*sideShare)*max(sf.width(0)*sf.width(1), (box.Max[0]-box.Min[0])*(box.Max[1]-box.Min[1]))
 }
 
-// flat returns the map from space to the parameters, if the surface is a parallelogram that is
-// covered evenly. The image's z is the distance from the surface.
-func (sf *surface) flat() (toUV affine.Map, ok bool) {
+// findFlat finds out whether the surface is a parallelogram that is covered evenly.
+func (sf *surface) findFlat() {
+	const warpShare = 1e-9
 	spline, ok := sf.Surface.(*patch.NURBS)
 	if !ok {
-		return toUV, false
+		return
 	}
-	d := spline.Data()
-	if len(d.Points) != 4 {
-		return toUV, false
+	corners := spline.Data().Points
+	if len(corners) != 4 || slices.ContainsFunc(corners, func(c patch.Weighted) bool { return c.Weight != corners[0].Weight }) {
+		return
 	}
-	j := sf.eval(sf.lo)
-	normal := j.Du.Cross(j.Dv)
-	for _, p := range d.Points {
-		ok = ok && p.Weight == d.Points[0].Weight
+	alongU, alongV := corners[1].Point.Sub(corners[0].Point), corners[2].Point.Sub(corners[0].Point)
+	size, normal := math.Hypot(alongU.Len(), alongV.Len()), alongU.Cross(alongV)
+	if warp := corners[3].Point.Sub(corners[1].Point).Sub(alongV); !(normal.Len() > 0 && warp.Len() <= warpShare*size) {
+		return
 	}
-	if !ok || !(normal.Len() > 0 && j.Duv.Len()*sf.width(0)*sf.width(1) <= 1e-9*sf.size) {
-		return toUV, false
-	}
-	toSpace := affine.Map{X: j.Du, Y: j.Dv, Z: normal.Normalize()}
-	toSpace.Origin = j.Point.Sub(toSpace.Vector(sf.lo))
-	return toSpace.Inverse(), true
+	toSpace := affine.Map{X: alongU.Mul(1 / sf.width(0)), Y: alongV.Mul(1 / sf.width(1)), Z: normal.Normalize()}
+	toSpace.Origin = corners[0].Point.Sub(toSpace.Vector(sf.lo))
+	sf.toUV, sf.flat, sf.size = toSpace.Inverse(), true, size
 }

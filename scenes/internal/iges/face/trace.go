@@ -47,10 +47,10 @@ func (tr *tracer) fit(s *[7]foot, t0, t1 float64, depth int) {
 		tr.path = tr.path.Add(curve.Unweighted([]vec.Vec3{s[0].uv, s[6].uv}))
 		return
 	}
-	cubic := curve.Segment{Points: geom.CubicThrough(s[0].uv, s[2].uv, s[4].uv, s[6].uv)}
+	cubic := geom.Span{Segment: curve.Segment{Points: geom.CubicThrough(s[0].uv, s[2].uv, s[4].uv, s[6].uv)}}
 	miss := 0.0
 	for i := 1; i < 6; i += 2 {
-		miss = max(miss, s[i].step(cubic.Eval(float64(i)/6).Point.Sub(s[i].uv)).Len())
+		miss = max(miss, s[i].step(cubic.Point(float64(i)/6).Sub(s[i].uv)).Len())
 	}
 	if !(miss > tr.tolerance) || depth == maxTraceDepth {
 		tr.path = tr.path.Add(cubic.Points)
@@ -59,7 +59,8 @@ func (tr *tracer) fit(s *[7]foot, t0, t1 float64, depth int) {
 	for h, ends := range [2][2]float64{{t0, (t0 + t1) / 2}, {(t0 + t1) / 2, t1}} {
 		var half [7]foot
 		for i := range half {
-			if half[i] = s[3*h+(i+1)/2]; i%2 == 1 {
+			half[i] = s[3*h+(i+1)/2]
+			if i%2 == 1 {
 				guess := &half[i-1]
 				if i == 1 { // the first may be a pole
 					guess = &s[3*h+1]
@@ -85,7 +86,8 @@ func (tr *tracer) straight(s *[7]foot) bool {
 
 // fromFile converts a curve from the file's parameters to the surface's.
 func (sf *surface) fromFile(p geom.Path) geom.Path {
-	if p = p.Moved(sf.FromFile); sf.Pace == nil {
+	p = p.Moved(sf.FromFile)
+	if sf.Pace == nil {
 		return p
 	}
 	tr := tracer{tolerance: precision * sf.size}
@@ -96,7 +98,7 @@ func (sf *surface) fromFile(p geom.Path) geom.Path {
 			tr.path = tr.path.Append(geom.Polyline(sf.Pace(s.Points[0].Point), sf.Pace(s.Points[1].Point)))
 			continue
 		}
-		tr.locate = func(t float64, _ *foot) foot { return sf.footAt(sf.Pace(s.Eval(t).Point)) }
+		tr.locate = func(t float64, _ *foot) foot { return sf.footAt(sf.Pace(s.Point(t))) }
 		tr.trace(tr.locate(0, nil), len(s.Points)-1)
 	}
 	return tr.path
@@ -105,8 +107,8 @@ func (sf *surface) fromFile(p geom.Path) geom.Path {
 // project returns the curve in the surface's parameters that is nearest to one in space, and the
 // greatest distance between them. It is continuous across seams, and jumps at poles.
 func (sf *surface) project(space geom.Path, near float64) (path geom.Path, miss float64) {
-	if toUV, ok := sf.flat(); ok {
-		path = space.Moved(toUV)
+	if sf.flat {
+		path = space.Moved(sf.toUV)
 		box := path.Hull()
 		return path.Moved(affine.Map{X: affine.Identity.X, Y: affine.Identity.Y}), max(-box.Min[2], box.Max[2])
 	}
@@ -115,12 +117,13 @@ func (sf *surface) project(space geom.Path, near float64) (path geom.Path, miss 
 	var last *foot
 	for _, s := range sf.cutAtPoles(space) {
 		tr.locate = func(t float64, guess *foot) foot {
-			found, target := sf.locate(s, t, guess, max(near, 2*miss))
+			found, target := sf.locate(&s, t, guess, max(near, 2*miss))
 			miss = max(miss, found.miss(target))
 			return found
 		}
 		end := tr.trace(tr.locate(0, last), len(s.Points)-1)
-		if last = &end; !(miss <= max(near, stray*size)) {
+		last = &end
+		if !(miss <= max(near, stray*size)) {
 			break
 		}
 	}
@@ -128,7 +131,7 @@ func (sf *surface) project(space geom.Path, near float64) (path geom.Path, miss 
 }
 
 // locate projects a segment's point. An end at a pole takes its free parameter from just inside.
-func (sf *surface) locate(s curve.Segment, t float64, guess *foot, near float64) (found foot, target vec.Vec3) {
+func (sf *surface) locate(s *geom.Span, t float64, guess *foot, near float64) (found foot, target vec.Vec3) {
 	const inset = 1e-3
 	if guess != nil && sf.poleAt(guess.uv) != nil {
 		// A pole says nothing of the way on, but the period must be kept.
@@ -136,14 +139,14 @@ func (sf *surface) locate(s curve.Segment, t float64, guess *foot, near float64)
 		defer func() { found.uv = found.uv.Sub(sf.turns(found.uv.Sub(from))) }()
 		guess = nil
 	}
-	target = s.Eval(t).Point
+	target = s.Point(t)
 	for _, p := range sf.poles {
 		if (t < 1e-12 || t > 1-1e-12) && target.Sub(p.point).Len() <= 2*sf.touch {
 			at := inset
-			for at < 0.2 && s.Eval(math.Abs(t-at)).Point.Sub(p.point).Len() < 100*target.Sub(p.point).Len() {
+			for at < 0.2 && s.Point(math.Abs(t-at)).Sub(p.point).Len() < 100*target.Sub(p.point).Len() {
 				at *= 2
 			}
-			uv := sf.nearest(s.Eval(math.Abs(t-at)).Point, guess, near).uv
+			uv := sf.nearest(s.Point(math.Abs(t-at)), guess, near).uv
 			uv[p.axis] = p.value
 			return sf.footAt(uv), target
 		}
@@ -152,22 +155,22 @@ func (sf *surface) locate(s curve.Segment, t float64, guess *foot, near float64)
 }
 
 // cutAtPoles returns the segments that have a length, cut where they pass through a pole.
-func (sf *surface) cutAtPoles(space geom.Path) (segments []curve.Segment) {
+func (sf *surface) cutAtPoles(space geom.Path) (segments geom.Path) {
 	for i, s := range space {
 		if space[i:i+1].Size() > 1e-9*sf.size {
-			segments = append(segments, s.Segment)
+			segments = append(segments, s)
 		}
 	}
 	for _, p := range sf.poles {
-		var cut []curve.Segment
+		var cut geom.Path
 		for _, s := range segments {
-			whole := geom.Path{}.Add(s.Points)
+			whole := geom.Path{s}
 			away := func(q vec.Vec3) bool { return q.Sub(p.point).Len() > 2*sf.touch }
-			if !away(whole.Start()) && !away(whole.End()) && !away(s.Eval(0.5).Point) {
+			if !away(whole.Start()) && !away(whole.End()) && !away(s.Point(0.5)) {
 				continue
 			}
 			if t, miss := newInverter(whole).nearest(p.point, 2*sf.touch, 0); miss <= 2*sf.touch && away(whole.Start()) && away(whole.End()) {
-				cut = append(cut, s.Part(0, t), s.Part(t, 1))
+				cut = cut.Add(s.Part(0, t).Points).Add(s.Part(t, 1).Points)
 			} else {
 				cut = append(cut, s)
 			}

@@ -56,7 +56,8 @@ func (p Path) WithControls(controls []curve.Weighted) (curve.Curve, error) {
 	}
 	p.eachControl(func(span, i, number int) {
 		c := &q[span].Points[i]
-		if c.Point = controls[number].Point; controls[number].Weight != old[number].Weight {
+		c.Point = controls[number].Point
+		if controls[number].Weight != old[number].Weight {
 			c.Weight = c.Weight / old[number].Weight * controls[number].Weight
 		}
 	})

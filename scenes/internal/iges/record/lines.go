@@ -109,7 +109,7 @@ func integer(text []byte) (n int, ok bool) {
 	for len(text) > 0 && text[0] == ' ' {
 		text = text[1:]
 	}
-	if len(text) > 0 && !(isDigit(text[0]) && isDigit(text[len(text)-1])) {
+	if len(text) > 0 && (!isDigit(text[0]) || !isDigit(text[len(text)-1])) {
 		text = bytes.TrimSpace(text)
 	}
 	sign := 1
