@@ -43,7 +43,7 @@ func (r *Renderer) Draw(t *Target, m *Model, cam camera.Camera, o Options) error
 	if t.drawn != t.resolved {
 		t.blit(t.drawn, t.resolved)
 	}
-	return r.meter.endFrame(m.limit(o))
+	return r.meter.endFrame(m.limit(o), m.uniformLevel(o))
 }
 
 // drawWithOneSample draws into a target that has no multisampling, and copies that to t.

@@ -33,7 +33,7 @@ func TestUniformLevelsKeepTheBudget(t *testing.T) {
 		}
 		picture := render(r, m, home(m), 1, o)
 		r.Finish()
-		if stats, _ := r.Stats(); stats.Triangles != triangles || stats.Limit != limit {
+		if stats, _ := r.Stats(); stats.Triangles != triangles || stats.Limit != limit || stats.Level != c.drawn {
 			t.Errorf("%+v: want %d triangles and limit %v, got %+v", c, triangles, limit, stats)
 		}
 		if n := countDifferent(picture, render(r, m, home(m), 1, gpu.Options{Level: c.drawn})); n > 0 {

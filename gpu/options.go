@@ -142,6 +142,8 @@ type Stats struct {
 	Limit     Limit
 	// Uncounted says that the driver failed to count the triangles.
 	Uncounted bool
+	// Level is the uniform level that was drawn, which the budget may have lowered, or 0 if adaptive.
+	Level int
 }
 
 func (o Options) check() error {

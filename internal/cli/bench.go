@@ -8,6 +8,8 @@ import (
 	"time"
 
 	"github.com/spf13/cobra"
+
+	"tessview/gpu"
 )
 
 const (
@@ -19,15 +21,27 @@ const (
 type benchResult struct {
 	Renderer  string `json:"renderer"`
 	FrameMS   number `json:"frame_ms"`
-	Triangles int    `json:"triangles"`
+	Triangles *int   `json:"triangles"` // nil if the driver did not count them
 	Frames    int    `json:"frames"`
 	Limit     string `json:"limit"`
 }
 
+func newBenchResult(renderer string, ms number, frames int, stats gpu.Stats) benchResult {
+	r := benchResult{Renderer: renderer, FrameMS: ms, Frames: frames, Limit: stats.Limit.String()}
+	if !stats.Uncounted {
+		r.Triangles = &stats.Triangles
+	}
+	return r
+}
+
 func (r benchResult) rows() []row {
+	triangles := "not counted by this driver"
+	if r.Triangles != nil {
+		triangles = strconv.Itoa(*r.Triangles)
+	}
 	return []row{
 		{"renderer", r.Renderer},
-		{"triangles", strconv.Itoa(r.Triangles)},
+		{"triangles", triangles},
 		{"frame", fmt.Sprintf("%.3f ms (median of %d)", r.FrameMS, r.Frames)},
 		{"limit", r.Limit},
 	}

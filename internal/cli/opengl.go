@@ -80,7 +80,7 @@ func benchFrame(f frame, frames int) (result benchResult, err error) {
 			return r.Draw(t, m, f.camera, f.options)
 		})
 		stats, _ := r.Stats() // They are current after Finish.
-		result = benchResult{Renderer: r.Name(), FrameMS: ms, Triangles: stats.Triangles, Frames: frames, Limit: stats.Limit.String()}
+		result = newBenchResult(r.Name(), ms, frames, stats)
 		return err
 	})
 	return result, err

@@ -99,7 +99,7 @@ func TestBench(t *testing.T) {
 	needOpenGL(t)
 	const line = "bench bspline-torus --size 64x64 --level 4 --frames 2"
 	wantKeys(t, line, "renderer frame_ms triangles")
-	if r := decode[benchResult](t, line); r.Triangles != 72*4*4*2 || !(r.FrameMS > 0) || r.Renderer == "" {
+	if r := decode[benchResult](t, line); r.Triangles == nil || *r.Triangles != 72*4*4*2 || !(r.FrameMS > 0) || r.Renderer == "" {
 		t.Errorf("got %+v", r)
 	}
 }

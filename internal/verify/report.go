@@ -30,7 +30,7 @@ type Report struct {
 	Cracks int
 	// TrimErrors counts the pixels that are wrongly kept or cut away.
 	TrimErrors int
-	// Limit says why an adaptive frame may not keep its pixel error.
+	// Limit says why the frame may be coarser than its level or its pixel error asks.
 	Limit gpu.Limit
 	// Failures has one line for each broken limit.
 	Failures []string

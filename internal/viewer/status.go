@@ -62,6 +62,8 @@ func (v *Viewer) figures(stats gpu.Stats) []hud.Figure {
 	figures := []hud.Figure{{Label: "Level", Value: strconv.Itoa(v.options.Level)}}
 	if v.adaptive() {
 		figures[0] = hud.Figure{Label: "Adaptive", Value: v.pixelErrorText()}
+	} else if stats.Limit == gpu.BudgetLimit && stats.Level > 0 && stats.Level < v.options.Level {
+		figures[0].Value = fmt.Sprint(stats.Level, " of ", v.options.Level)
 	}
 	if stats.Limit != gpu.NoLimit {
 		figures = append(figures, hud.Figure{Label: "Limited by", Value: stats.Limit.String()})

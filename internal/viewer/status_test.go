@@ -83,3 +83,18 @@ func TestUncountedTrianglesAreLeftOut(t *testing.T) {
 		t.Errorf("got %q", got)
 	}
 }
+
+func TestALoweredLevelIsShownBesideTheOneAskedFor(t *testing.T) {
+	r := newRig(t)
+	r.Press('+')
+	for stats, want := range map[gpu.Stats]string{
+		{Level: 9, Limit: gpu.BudgetLimit}: "9 of 17",
+		{Level: 17}:                        "17",
+		{Level: 8}:                         "17", // a draft, which has a figure of its own
+		{Limit: gpu.BudgetLimit}:           "17", // the frame before was adaptive
+	} {
+		if got := r.HUD(stats, Full).Figures[0]; got != (hud.Figure{Label: "Level", Value: want}) {
+			t.Errorf("%+v: got %q, want level %s", stats, got, want)
+		}
+	}
+}
