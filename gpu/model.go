@@ -83,7 +83,7 @@ func (r *Renderer) Upload(source *patch.Model) (*Model, error) {
 		c := class{pack.Kind(number) % pack.Kinds, pack.Kind(number) >= pack.Kinds}
 		var places []place
 		for _, i := range patches {
-			if block = packer.AppendBlock(block[:0], int(i)); len(texels)+len(block) > r.driver.pageTexels {
+			if block = packer.AppendBlock(block[:0], int(i), c.kind); len(texels)+len(block) > r.driver.pageTexels {
 				m.addGroup(c, texels, places)
 				texels, places = texels[:0], nil
 			}

@@ -49,8 +49,9 @@ func (m *Model) updateBlocks(patches []int) bool {
 	for _, i := range patches {
 		p, h := &m.source.Patches[i], m.listHomes()[i]
 		g := &m.groups[h.group]
-		block = packer.AppendBlock(block[:0], i)
-		if g.class != (class{pack.KindOf(p), p.Trim != nil}) || len(block) != int(h.texels) || len(packer.Trims.Texels) != m.trims.texels {
+		kind := pack.KindOf(p)
+		block = packer.AppendBlock(block[:0], i, kind)
+		if g.class != (class{kind, p.Trim != nil}) || len(block) != int(h.texels) || len(packer.Trims.Texels) != m.trims.texels {
 			return false
 		}
 		g.page.write(int(h.block), block)

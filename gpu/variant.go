@@ -49,7 +49,9 @@ var passes = [...]struct{ files, defines []string }{
 	patternPass:  {[]string{"pattern.vert", "pattern.tesc", "pattern.tese"}, nil},
 }
 
-var kindDefines = [pack.Kinds]string{pack.Bezier: "BEZIER", pack.BSpline: "BSPLINE", pack.Rational: "RATIONAL"}
+var kindDefines = [pack.Kinds][]string{
+	pack.Bezier: {"BEZIER"}, pack.BSpline: {"BSPLINE"}, pack.Rational: {"RATIONAL"}, pack.Singular: {"RATIONAL", "SINGULAR"},
+}
 
 // feature is something that shaders are compiled with or without.
 type feature uint8
@@ -84,7 +86,7 @@ type programKey struct {
 
 // defines lists the macros that the variant is compiled with.
 func (k programKey) defines() []string {
-	defines := slices.Concat(passes[k.pass].defines, []string{kindDefines[k.kind]})
+	defines := slices.Concat(passes[k.pass].defines, kindDefines[k.kind])
 	for f, on := range k.features {
 		if on {
 			defines = append(defines, featureDefines[f])

@@ -3,13 +3,9 @@ package patch
 import (
 	"math"
 
+	"tessview/internal/singular"
 	"tessview/vec"
 )
-
-// poleDistance is how near, as a share of the parameter range, a zero of ∂/∂u × ∂/∂v must be for a
-// point to count as lying on it. It is wide enough for poles written with float32's noise, and the
-// limit normal differs from the true one by only about this many radians.
-const poleDistance = 1e-6
 
 // Normal returns the unit normal of s at (u, v). Where ∂/∂u × ∂/∂v vanishes, as at a pole or at a
 // corner with parallel tangents, it returns the limit from inside the domain. It returns the zero
@@ -19,50 +15,76 @@ func Normal(s Surface, u, v float64) vec.Vec3 {
 	return normal
 }
 
-// sampleWithin returns a point and its normal, as limits from inside d, a part of the surface's domain.
+// sampleWithin returns a point and its normal, as limits from inside d, a part of the surface's
+// domain. It follows the rule of package singular.
 func sampleWithin(s Surface, d Domain, u, v float64) (point, normal vec.Vec3) {
 	u, v = d.Clamp(u, v)
 	du, dv := d.inward(u, v)
-	extent := extentFromSide(s, d, u, v)
-	// Normals that vanish to second order or more are beyond a Jet. Stepping inside finds them.
-	for _, step := range [...]float64{0, 1e-5, 1e-4, 1e-3, 1e-2} {
-		j := s.Eval(d.inside(u+step*du, v+step*dv))
-		if step == 0 {
-			point = j.Point
+	j := s.Eval(d.inside(u, v))
+	here, slope, floor := j.Du.Cross(j.Dv), j.normalSlope(du, dv), normalFloor(s, d)
+	// Well above the floor and far from any zero, no step can change the answer.
+	const farFromZero, wellAbove = 1e-2, 1e4
+	if here.Len() > max(wellAbove*floor, farFromZero*slope.Len()) {
+		return j.Point, here.Normalize()
+	}
+	var beside Jet
+	for k, step := range singular.Steps() {
+		beside = s.Eval(d.inside(u+step*du, v+step*dv))
+		n := beside.Du.Cross(beside.Dv)
+		if k == 0 {
+			n = n.Sub(here)
+			if here.Len() > max(floor, singular.PoleDistance/step*n.Len()) {
+				return j.Point, here.Normalize()
+			}
 		}
-		if n, ok := j.limitNormal(du, dv, extent); ok {
-			return point, n
+		if n.Len() > floor {
+			return j.Point, sharpen(n.Normalize(), slope)
 		}
 	}
-	return point, vec.Vec3{}
+	best := j
+	if beside.Du.Cross(beside.Dv).Len() > 2*here.Len() {
+		best = beside
+	}
+	if !best.hasArea(du, dv) {
+		return j.Point, vec.Vec3{}
+	}
+	return j.Point, best.Du.Cross(best.Dv).Normalize()
 }
 
-// extentFromSide returns how far the surface reaches from (u, v), if that is next to a side of d,
-// and otherwise 0. Where rows of control points repeat, a whole Jet can be rounding noise, and only
-// a length from elsewhere shows it.
-func extentFromSide(s Surface, d Domain, u, v float64) float64 {
-	const margin = 1e-3
-	if x, y := (u-d.U0)/(d.U1-d.U0), (v-d.V0)/(d.V1-d.V0); min(x, 1-x, y, 1-y) > margin {
-		return 0
-	}
-	return s.Eval(d.At(0.5, 0.5)).Point.Sub(s.Eval(u, v).Point).Len()
+// normalFloor returns the shortest ∂/∂u × ∂/∂v that means anything within d. Where rows of control
+// points repeat, a whole Jet can be rounding noise, and only tangents from elsewhere show it.
+func normalFloor(s Surface, d Domain) float64 {
+	w, h := d.U1-d.U0, d.V1-d.V0
+	j := s.Eval(d.At(singular.TypicalU, singular.TypicalV))
+	return singular.Floor(j.Point, j.Du.Mul(w), j.Dv.Mul(h)) / math.Abs(w*h)
 }
 
-// limitNormal takes the first term of the normal's Taylor series along (du, dv) that stands clear
-// of rounding noise.
-func (j Jet) limitNormal(du, dv, extent float64) (n vec.Vec3, ok bool) {
-	turnU := j.Duu.Mul(du).Add(j.Duv.Mul(dv))
-	turnV := j.Duv.Mul(du).Add(j.Dvv.Mul(dv))
-	n = j.Du.Cross(j.Dv)
-	if slope := turnU.Cross(j.Dv).Add(j.Du.Cross(turnV)); n.Len() < poleDistance*slope.Len() {
-		n = slope
+// sharpen takes the error of a finite step out of a limit normal, if the slope of ∂/∂u × ∂/∂v is
+// that limit, as it is at a simple zero.
+func sharpen(normal, slope vec.Vec3) vec.Vec3 {
+	const agreement = 5e-4 // radians: what the second step may turn a normal by
+	if slope.Sub(normal.Mul(slope.Len())).Len() < agreement*slope.Len() {
+		return slope.Normalize()
 	}
-	// Each tangent carries noise of about 1e-16 of the patch's size, and multiplies the other's.
+	return normal
+}
+
+// turns returns the derivatives of the two tangents along (du, dv).
+func (j Jet) turns(du, dv float64) (turnU, turnV vec.Vec3) {
+	return j.Duu.Mul(du).Add(j.Duv.Mul(dv)), j.Duv.Mul(du).Add(j.Dvv.Mul(dv))
+}
+
+// normalSlope returns the derivative of ∂/∂u × ∂/∂v along (du, dv).
+func (j Jet) normalSlope(du, dv float64) vec.Vec3 {
+	turnU, turnV := j.turns(du, dv)
+	return turnU.Cross(j.Dv).Add(j.Du.Cross(turnV))
+}
+
+// hasArea reports whether the tangents are further from parallel than evaluating them can explain.
+func (j Jet) hasArea(du, dv float64) bool {
+	turnU, turnV := j.turns(du, dv)
 	size := math.Abs(du)*(j.Du.Len()+turnU.Len()) + math.Abs(dv)*(j.Dv.Len()+turnV.Len())
-	if n.Len()*math.Abs(du*dv) <= size*(1e-11*size+1e-13*extent) {
-		return vec.Vec3{}, false
-	}
-	return n.Normalize(), true
+	return j.Du.Cross(j.Dv).Len()*math.Abs(du*dv) > size*singular.Resolution(size, vec.Vec3{})
 }
 
 // inward returns a step about as long as the domain that leads from (u, v) into it.
@@ -88,13 +110,13 @@ func Curvature(s Surface, u, v float64) (gaussian, mean float64) {
 	d := s.Domain()
 	u, v = d.Clamp(u, v)
 	du, dv := d.inward(u, v)
-	extent := extentFromSide(s, d, u, v)
+	floor := normalFloor(s, d)
 	for _, step := range [...]float64{0, 1e-4, 1e-3, 1e-2} {
 		j := s.Eval(u+step*du, v+step*dv)
 		cross := j.Du.Cross(j.Dv)
 		slope := j.Duv.Mul(dv).Cross(j.Dv).Len() + j.Du.Cross(j.Duv.Mul(du)).Len() +
 			j.Duu.Mul(du).Cross(j.Dv).Len() + j.Du.Cross(j.Dvv.Mul(dv)).Len()
-		if _, ok := j.limitNormal(du, dv, extent); !ok || cross.Len() <= 10*poleDistance*slope {
+		if !j.hasArea(du, dv) || cross.Len() <= max(floor, 10*singular.PoleDistance*slope) {
 			continue
 		}
 		normal, det := cross.Normalize(), cross.LenSqr()

@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"tessview/internal/singular"
 	"tessview/vec"
 )
 
@@ -46,8 +47,8 @@ func (s *Sampler) AppendGrid(dst []Sample, p *Patch, nu, nv int) []Sample {
 // load makes the net homogeneous about its first point, with weights of at most 1.
 func (s *Sampler) load(p *Patch) {
 	// A cross product below this share of its bound is left to mend. Normal takes a limit below
-	// poleDistance times the product's slope, and the degrees bound that slope.
-	weakShare := 4 * poleDistance * float64(p.DegreeU+p.DegreeV)
+	// singular.PoleDistance times the product's slope, and the degrees bound that slope.
+	weakShare := 4 * singular.PoleDistance * float64(p.DegreeU+p.DegreeV)
 
 	var heaviest, alongU, alongV float64
 	for i := range p.Points {

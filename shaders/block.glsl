@@ -6,7 +6,7 @@ vec4 texel(int at) { return texelFetch(blocks, at); }
 const int HEADER_TEXELS = 7;
 
 struct Header {
-    vec4 shape;    // degree in u, degree in v, copies of the net, cells each way of the grid of given normals
+    vec4 shape;    // degree in u, degree in v, copies of the net, texels of the normal field
     vec4 look;     // colour, and -1 if the patch is turned over
     vec4 inset;    // for each side, how far inside to take the normal
     vec4 edges;    // for each side, its edge's degree; negative if it runs the other way
@@ -17,12 +17,12 @@ Header readHeader(int block) { return Header(texel(block), texel(block + 1), tex
 // netTexels is the length of one copy of the net, with its origin.
 int netTexels(Header h) { return 1 + int((h.shape.x + 1.0) * (h.shape.y + 1.0)); }
 
-// netAt returns the net to use at (u, v). A patch with a weak corner has a copy for each corner.
+// netAt returns the net to use at (u, v). A patch with a pole has a copy for each corner.
 int netAt(int block, Header h, vec2 uv) {
     return block + HEADER_TEXELS + (h.shape.z > 1.0 ? (int(uv.x > 0.5) + 2 * int(uv.y > 0.5)) * netTexels(h) : 0);
 }
 
-int givenNormalsAt(int block, Header h) { return block + HEADER_TEXELS + int(h.shape.z) * netTexels(h); }
+int normalFieldAt(int block, Header h) { return block + HEADER_TEXELS + int(h.shape.z) * netTexels(h); }
 
 // readHalves returns, for each side of a T-junction, the signed degree of the whole side's second
 // curve, or 0.5 on a half.
@@ -35,5 +35,5 @@ vec4 edgesAt(int block, Header h) {
     vec4 second = floor(abs(readHalves(block)));
     n += second + sign(second);
 #endif
-    return float(givenNormalsAt(block, h) - block) + sign(h.shape.w) * (h.shape.w + 1.0) * (h.shape.w + 1.0) + vec4(0.0, n.x, n.x + n.y, n.x + n.y + n.z);
+    return float(normalFieldAt(block, h) - block) + h.shape.w + vec4(0.0, n.x, n.x + n.y, n.x + n.y + n.z);
 }

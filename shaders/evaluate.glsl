@@ -3,6 +3,7 @@
 // Near a pole one tangent is tiny, and must keep its digits. The bicubics sum differences of
 // control points, which there are exactly 0. The general kind measures its net from the pole.
 #include "block.glsl"
+#include "normal.glsl"
 #include "unit.glsl"
 
 struct Sample {
@@ -90,9 +91,10 @@ Sample evaluate(int block, Header h, vec2 uv) {
 void surfacePoint(int block, Header h, vec2 uv, out vec3 position, out vec3 normal) {
     Sample s = evaluate(block, h, clamp(uv, h.inset.xy, 1.0 - h.inset.zw));
     position = s.position;
+#ifdef SINGULAR
+    normal = limitNormal(normalFieldAt(block, h), uv);
+#else
     normal = unit(cross(s.du, s.dv));
-    if (h.shape.w > 0.0 && fract(uv * h.shape.w) == vec2(0.0)) {
-        normal = texel(givenNormalsAt(block, h) + int(h.shape.w * (uv.x + (h.shape.w + 1.0) * uv.y))).xyz;
-    }
+#endif
     normal *= h.look.w;
 }

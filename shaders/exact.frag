@@ -3,6 +3,7 @@
 #include "frame.glsl"
 #include "cut.glsl"
 #include "jet.glsl"
+#include "normal.glsl"
 #include "region.glsl"
 #include "palette.glsl"
 #include "studio.glsl"
@@ -62,7 +63,11 @@ void main() {
     uv = clamp(uv + slide(j), inset.xy, 1.0 - inset.zw);
     j = jetAt(block, h, uv);
 
+#ifdef SINGULAR
+    vec3 normal = pixelNormal(normalFieldAt(block, h), uv, fwidth(parameters)) * h.look.w;
+#else
     vec3 normal = unit(cross(j.du, j.dv)) * h.look.w;
+#endif
     vec3 ray = unit(mat3(toEye) * (eye.w > 0.0 ? j.position - eye.xyz : forward.xyz)), n = mat3(toEye) * normal;
     n = faceforward(n, ray, n);
     float curvature = curvatures(j, normal)[clamp(shade - SHADE_GAUSSIAN, 0, 3)];

@@ -12,6 +12,9 @@ invariant gl_Position;
 
 out vec3 eyeNormal;
 flat out vec4 material;
+#ifdef SINGULAR
+out float doubt; // 1 at a vertex whose normal must not be spread over its triangles
+#endif
 
 // Transform feedback reads these, and so do some fragment shaders. Otherwise the linker drops them.
 out vec3 modelPosition;
@@ -65,7 +68,11 @@ vec2 tileParameters(vec2 at) { return at; }
 void main() {
     vec2 uv = tileParameters(gl_TessCoord.xy);
     vec3 position, normal;
-    surfacePoint(place.x, Header(shape, look, inset, edges), uv, position, normal);
+    Header h = Header(shape, look, inset, edges);
+    surfacePoint(place.x, h, uv, position, normal);
+#ifdef SINGULAR
+    doubt = float(turnsSharply(normalFieldAt(place.x, h), uv, normal * look.w));
+#endif
     vec4 side = sideOf(uv);
     if (side != vec4(0.0)) {
         float degree = dot(side, edges), t = dot(side, uv.yxyx);

@@ -14,6 +14,9 @@ import (
 // maxProjectionError is how many pixels the shaders' projection of a vertex may be from ours.
 const maxProjectionError = 0.25
 
+// maxLengthError is how far from 1 the length of a normal may be: as far as 0.1° moves its tip.
+const maxLengthError = MaxNormalErrorDeg * math.Pi / 180
+
 // peak is the largest of some errors, and its place.
 type peak struct {
 	value float64
@@ -74,7 +77,8 @@ func (j *judge) measureVertex(e *errors, p part, v *gpu.Vertex) {
 	// Where the surface has no area it has no normal.
 	if normal != (vec.Vec3{}) {
 		angle := degreesApart(normal, v.Normal)
-		if angle > MaxNormalErrorDeg {
+		// A cusp excuses a normal's direction, but not its length.
+		if angle > MaxNormalErrorDeg && math.Abs(v.Normal.Len()-1) < maxLengthError {
 			angle = max(angle-j.jump(p, v.UV, normal), 0)
 		}
 		e.normal.raise(angle, p, v.UV)

@@ -15,28 +15,24 @@ type Packer struct {
 	points []patch.Weighted
 }
 
-// AppendBlock appends the block of a patch to texels.
-func (k *Packer) AppendBlock(texels []Texel, index int) []Texel {
+// AppendBlock appends the block of a patch, whose [KindOf] is kind, to texels.
+func (k *Packer) AppendBlock(texels []Texel, index int, kind Kind) []Texel {
 	p, link := &k.Model.Patches[index], &k.Model.Links[index]
-	cells := normalCells(p)
-	shape, inset := Texel{float32(p.DegreeU), float32(p.DegreeV), 1, 0}, Texel{}
-	if cells > 0 {
-		shape[3], inset = float32(cells), k.insets(index)
-		if KindOf(p) == Rational {
-			shape[2] = 4
-		}
+	shape, inset := Texel{float32(p.DegreeU), float32(p.DegreeV), 1, 0}, k.loadNet(index, kind)
+	if inset != (Texel{}) && kind != Bezier {
+		shape[2] = 4
 	}
 	header := len(texels)
 	rect, form := k.regionOf(index)
 	texels = append(texels, shape, lookOf(k.Model, index), inset, Texel{}, Texel{}, rect, form)
 
-	k.loadNet(index)
 	for _, corner := range cornersOf(p)[:int(shape[2])] {
 		texels = k.appendNet(texels, k.points[corner].Point, shape[2] > 1)
 	}
-	for k := 0; cells > 0 && k < (cells+1)*(cells+1); k++ {
-		u, v := float64(k%(cells+1))/float64(cells), float64(k/(cells+1))/float64(cells)
-		texels = append(texels, TexelOf(patch.Normal(p, u, v), 0))
+	if kind == Singular {
+		before := len(texels)
+		texels = appendNormalField(texels, p)
+		texels[header][3] = float32(len(texels) - before)
 	}
 	for side, edge := range link.Edges {
 		var first, second float32
@@ -70,28 +66,36 @@ func cornersOf(p *patch.Patch) *[4]int {
 	return &[4]int{0, p.DegreeU, last - p.DegreeU, last}
 }
 
-// loadNet puts a patch's control points in k.points, with those of a pole made exactly equal.
-func (k *Packer) loadNet(index int) {
+// loadNet puts a patch's control points in k.points, with those of a pole made exactly equal. It
+// returns the inset of each side. A Singular patch does not take its normals from the net, so there
+// any side that was welded to a point is a pole.
+func (k *Packer) loadNet(index int, kind Kind) (inset Texel) {
 	p := &k.Model.Patches[index]
 	k.points = k.points[:0]
-	if net, ok := p.UniformNet(); ok {
+	if kind == BSpline {
+		net, _ := p.UniformNet()
 		for _, point := range net {
 			k.points = append(k.points, patch.Weighted{Point: point, Weight: 1})
 		}
-		return
+		return inset
 	}
 	k.points = append(k.points, p.Points...)
-	for side, edge := range k.Model.Links[index].Edges {
-		if e := &k.Model.Edges[edge]; e.Collapsed {
-			first, stride, degree := p.SideIndices(side)
-			for i := range degree + 1 {
-				c := &k.points[first+i*stride]
-				if c.Point = k.Model.Vertices[e.From]; c.Weight == 0 {
-					c.Point = vec.Vec3{}
-				}
+	for side, exact := range exactPoles(p) {
+		welded := k.Model.Edges[k.Model.Links[index].Edges[side]].Collapsed
+		if pole := exact || welded && kind == Singular; !pole {
+			continue
+		}
+		inset[side] = poleInset
+		first, stride, degree := p.SideIndices(side)
+		for i := range degree + 1 {
+			c := &k.points[first+i*stride]
+			c.Point = k.points[first].Point
+			if c.Weight == 0 {
+				c.Point = vec.Vec3{}
 			}
 		}
 	}
+	return inset
 }
 
 // appendNet appends k.points, measured from origin. With exact, points at the origin become

@@ -2,14 +2,14 @@
 //
 // Each patch is one block, which refers to nothing outside itself but its trim:
 //
-//	shape    degree in u, degree in v, copies of the net (1 or 4), cells of the grid of normals
+//	shape    degree in u, degree in v, copies of the net (1 or 4), texels of the normal field
 //	look     linear colour, and -1 if the patch is turned over
 //	inset    for each side, how far inside its normals are taken
 //	edges    for each side, the degree of its edge, negative if that runs the other way
 //	halves   for each side that meets two others, the same for a second curve; 0.5 on those two
 //	region   two texels: where it lies in its surface, and where its trim is
 //	net      an origin, then the homogeneous control points measured from it; once per copy
-//	normals  at the corners of that grid, if it has cells
+//	normals  the normal field, if the patch is Singular
 //	edge     the control points of each side's edge, or of its two halves
 package pack
 
@@ -30,16 +30,20 @@ type Kind uint8
 const (
 	Bezier   Kind = iota // polynomial and bicubic
 	BSpline              // a span of a uniform bicubic grid, unconverted
-	Rational             // anything
+	Rational             // any degree and weights
+	Singular             // anything: it is Rational, with a field that gives its normals
 	Kinds
 )
 
 // KindOf returns the quickest kind that can evaluate p.
 func KindOf(p *patch.Patch) Kind {
-	if _, ok := p.UniformNet(); ok {
+	_, uniform := p.UniformNet()
+	switch {
+	case !regular(p, uniform):
+		return Singular
+	case uniform:
 		return BSpline
-	}
-	if p.DegreeU == 3 && p.DegreeV == 3 && !p.Rational() {
+	case p.DegreeU == 3 && p.DegreeV == 3 && !p.Rational():
 		return Bezier
 	}
 	return Rational

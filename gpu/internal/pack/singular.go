@@ -1,6 +1,9 @@
 package pack
 
 import (
+	"math"
+
+	"tessview/internal/singular"
 	"tessview/patch"
 	"tessview/vec"
 )
@@ -9,84 +12,115 @@ import (
 // patch needs help: 1000 roundings are 0.007°.
 const maxCondition = 1000
 
-// wellConditioned reports whether the cross product of two tangents of a patch of the given size
-// survives rounding.
-func wellConditioned(a, b vec.Vec3, size float64) bool {
-	return size*(a.Len()+b.Len()) < maxCondition*a.Cross(b).Len()
+// poleInset is how far inside a pole its normals are taken. The tangents keep all their digits
+// there, so any step will do.
+const poleInset = 1e-6
+
+// poleNoise is how long a side may be, as a share of the next row, to be drawn as an exact pole. At
+// poleInset that turns the normal by 1e-4 radians.
+const poleNoise = 1e-4 * poleInset
+
+// exactPoles reports which sides of p are points, to within poleNoise.
+func exactPoles(p *patch.Patch) (poles [4]bool) {
+	for side := range poles {
+		first, stride, degree := p.SideIndices(side)
+		inward := [4]int{1, p.DegreeU + 1, -1, -p.DegreeU - 1}[side]
+		var own, next float64
+		for k := range degree + 1 {
+			c, inner := &p.Points[first+k*stride], &p.Points[first+k*stride+inward]
+			own = max(own, c.Homogeneous(p.Points[first].Point).Vec3().LenSqr())
+			next = max(next, inner.Homogeneous(p.Points[first].Point).Vec3().LenSqr())
+		}
+		poles[side] = own < poleNoise*poleNoise*next
+	}
+	return poles
 }
 
-// hasWeakCorner reports whether float32 cannot find the normal at some corner of p: a tangent
-// vanishes there, or the two are parallel.
-func hasWeakCorner(p *patch.Patch) bool {
-	size, nu := p.Hull().Diagonal(), p.DegreeU+1
-	for i, corner := range cornersOf(p) {
-		c, a, b := &p.Points[corner], &p.Points[corner+1-2*(i%2)], &p.Points[corner+nu*(1-2*(i/2))]
-		if !wellConditioned(a.Homogeneous(c.Point).Vec3(), b.Homogeneous(c.Point).Vec3(), size*c.Weight) {
-			return true
+// wellConditioned reports whether the cross product of two tangents survives an error of the given
+// length in each.
+func wellConditioned(a, b vec.Vec3, blur float64) bool {
+	return blur*(a.Len()+b.Len()) < a.Cross(b).Len()
+}
+
+// regular reports whether float32 can find p's normals from its tangents. Exact poles do no harm,
+// unless p is drawn from a uniform net, in which they are not exact.
+func regular(p *patch.Patch, uniform bool) bool {
+	// The reference takes its limit at a pole a step inside, and the step must stay short.
+	const margin, poleMargin = 10, 1e4
+	size := p.Hull().Diagonal()
+	rounding := size * float64(max(p.DegreeU, p.DegreeV)) / maxCondition
+	resolution := singular.Resolution(size, p.Points[0].Point)
+	if gridLike(p, rounding+margin*resolution) {
+		return true
+	}
+	if poles := exactPoles(p); !uniform && poles != [4]bool{} {
+		return steady(p, poles, rounding+poleMargin*resolution)
+	}
+	return steady(p, [4]bool{}, rounding+margin*resolution)
+}
+
+// gridLike is a quick test that most patches pass. The legs of the net keep to two separate cones,
+// round its mean directions in u and in v, and so do the tangents, which are blends of them.
+func gridLike(p *patch.Patch, blur float64) bool {
+	const (
+		leastSpeed  = 0.25 // along a cone's axis, as a share of the mean
+		leastWeight = 0.5  // as a share of the greatest
+	)
+	corners := cornersOf(p)
+	diagonal := p.Points[corners[3]].Point.Sub(p.Points[corners[0]].Point)
+	other := p.Points[corners[1]].Point.Sub(p.Points[corners[2]].Point)
+	a, b := diagonal.Add(other).Mul(0.5), diagonal.Sub(other).Mul(0.5)
+	if !wellConditioned(a, b, blur/leastSpeed) {
+		return false
+	}
+	n := a.Cross(b)
+	n = n.Mul(1 / n.LenSqr())
+	alongA, alongB := b.Cross(n), n.Cross(a) // the dual basis
+	inCone := func(leg, along, across vec.Vec3, degree int) bool {
+		return float64(degree)*(leg.Dot(along)-math.Abs(leg.Dot(across))) > leastSpeed
+	}
+	nu, scale := p.DegreeU+1, weightScale(p.Points)
+	for k := range p.Points {
+		c := &p.Points[k]
+		if c.Weight*scale < leastWeight ||
+			k%nu > 0 && !inCone(c.Point.Sub(p.Points[k-1].Point), alongA, alongB, p.DegreeU) ||
+			k >= nu && !inCone(c.Point.Sub(p.Points[k-nu].Point), alongB, alongA, p.DegreeV) {
+			return false
 		}
 	}
-	return false
+	return true
 }
 
-// hasCusp reports whether a side that is not a point stops dead in its middle, as symmetric nets do.
-// Elsewhere along a side a vertex hardly ever falls on the very spot.
-func hasCusp(p *patch.Patch, side int) bool {
-	first, stride, degree := p.SideIndices(side)
-	var point, slope vec.Vec4
-	var extent float64
-	binomial := 1.0
-	for k := range degree + 1 {
-		h := p.Points[first+k*stride].Homogeneous(p.Points[first].Point).Mul(binomial)
-		point, slope, extent = point.Add(h), slope.Add(h.Mul(float64(2*k-degree))), extent+h.Vec3().Len()
-		binomial *= float64(degree-k) / float64(k+1)
-	}
-	return maxCondition*slope.Vec3().Sub(point.Vec3().Mul(slope[3]/point[3])).Len() < extent
-}
-
-// normalCells says where a patch needs its normals given: 0 for nowhere, 1 for the corners, and 2
-// for the middles too.
-func normalCells(p *patch.Patch) int {
-	switch {
-	case hasCusp(p, 0) || hasCusp(p, 1) || hasCusp(p, 2) || hasCusp(p, 3):
-		return 2
-	case hasWeakCorner(p):
-		return 1
-	}
-	return 0
-}
-
-// How far inside a side its normals are taken. At a pole the tangents keep all their digits, so
-// any step will do. Along a side where they merely vanish or align, the step balances rounding,
-// 1e-7 over the step, against the turning of the normal.
-const (
-	poleInset     = 1e-6
-	singularInset = 1e-4
-)
-
-func (k *Packer) insets(index int) (inset Texel) {
-	p := &k.Model.Patches[index]
-	_, uniform := p.UniformNet()
-	for side, edge := range k.Model.Links[index].Edges {
-		switch {
-		case k.Model.Edges[edge].Collapsed && !uniform:
-			inset[side] = poleInset
-		case singularAlong(p, side, 0.3) && singularAlong(p, side, 0.6):
-			inset[side] = singularInset
+// steady walks along the sides and the middle lines of p. It reports whether ∂/∂u × ∂/∂v is well
+// conditioned at each stop, and changes by less than its length between two, as it would not
+// beside a zero. The zeros that the poles account for are divided out.
+func steady(p *patch.Patch, poles [4]bool, blur float64) bool {
+	const (
+		stops = 16
+		inset = 1e-4 // from a pole
+	)
+	for line := range 6 {
+		var before vec.Vec3
+		for k := range stops + 1 {
+			var uv vec.Vec2
+			uv[line%2], uv[1-line%2] = float64(line/2)/2, float64(k)/stops
+			shrink := vec.Vec2{1, 1} // of the tangents, by the poles
+			for side, pole := range poles {
+				if pole {
+					end := float64(side / 2)
+					distance := max(math.Abs(uv[side%2]-end), inset)
+					uv[side%2] = math.Abs(end - distance)
+					shrink[1-side%2] *= distance
+				}
+			}
+			j := p.Eval(uv[0], uv[1])
+			du, dv := j.Du.Mul(1/shrink[0]), j.Dv.Mul(1/shrink[1])
+			n := du.Cross(dv)
+			if !wellConditioned(du, dv, blur) || k > 0 && n.Sub(before).LenSqr() > min(n.LenSqr(), before.LenSqr()) {
+				return false
+			}
+			before = n
 		}
 	}
-	return inset
-}
-
-// singularAlong reports whether the normal all but vanishes at t along a side, compared with a
-// little way inside.
-func singularAlong(p *patch.Patch, side int, t float64) bool {
-	area := func(depth float64) float64 {
-		uv := [2]float64{t, t}
-		if uv[side%2] = depth; side >= 2 {
-			uv[side%2] = 1 - depth
-		}
-		j := p.Eval(uv[0], uv[1])
-		return j.Du.Cross(j.Dv).Len()
-	}
-	return area(0) <= area(singularInset)/2
+	return true
 }
