@@ -3,9 +3,11 @@
 package gpu_test
 
 import (
+	"flag"
 	"fmt"
 	"math"
 	"math/rand/v2"
+	"path/filepath"
 	"strings"
 	"testing"
 
@@ -16,6 +18,8 @@ import (
 	"tessview/scenes"
 	"tessview/vec"
 )
+
+var modelViews = flag.Int("views", 3, "how many random views of each IGES model to verify")
 
 func randomDirection(rng *rand.Rand) vec.Vec3 {
 	return vec.Vec3{rng.NormFloat64(), rng.NormFloat64(), rng.NormFloat64()}.Normalize()
@@ -62,6 +66,27 @@ func TestEveryCorpusFileKeepsHalfAPixel(t *testing.T) {
 		source := builtin(sample.Path)
 		mustVerify(t, r, sample.Name, source, 2, 3)
 		mustKeepThePromise(t, r, sample.Name, source, 6)
+	}
+}
+
+func TestEveryIGESModelKeepsHalfAPixel(t *testing.T) {
+	r := newRenderer(t)
+	cases := must(filepath.Glob(filepath.Join(testenv.Corpus(t), "cases", "*.igs")))
+	if len(cases) == 0 {
+		t.Error("the corpus has no IGES cases")
+	}
+	for _, sample := range testenv.CADSamples(t, "iges") {
+		cases = append(cases, sample.Path)
+	}
+	for _, path := range cases {
+		scene, err := scenes.Open(path)
+		if err != nil {
+			t.Error(err)
+			continue
+		}
+		source := scene.Model()
+		mustVerify(t, r, filepath.Base(path), source, 3)
+		mustKeepThePromise(t, r, filepath.Base(path), source, *modelViews)
 	}
 }
 

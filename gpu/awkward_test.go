@@ -18,6 +18,8 @@ type awkwardNet struct {
 	rows [][]vec.Vec3
 	// noise is how far from exact its awkwardness is.
 	noise float64
+	// thinnest is the width that its coordinates will resolve to four digits.
+	thinnest float64
 }
 
 // between returns a number whose logarithm is uniform.
@@ -86,7 +88,7 @@ var awkwardKinds = []struct {
 	{"parallel tangents", func(n *awkwardNet) { n.rows[0][0] = n.near(n.rows[0][1].Add(n.rows[1][0]).Mul(0.5)) }},
 	{"doubled corner", func(n *awkwardNet) { n.rows[0][1] = n.near(n.rows[0][0]) }},
 	{"sliver", func(n *awkwardNet) {
-		width, skew := n.between(1e-8, 1e-2), float64(n.IntN(2))
+		width, skew := max(n.between(1e-8, 1e-2), n.thinnest), float64(n.IntN(2))
 		n.fill(func(x, y float64) vec.Vec3 {
 			along := x + skew*y
 			return vec.Vec3{along, width * y, 0.2*skew*along + (1-skew)*0.2*x*x + 0.3*width*y*y}
@@ -107,9 +109,6 @@ func awkwardModel(seed int) (name string, model *patch.Model, spot vec.Vec3, siz
 		n.rows = append(n.rows, make([]vec.Vec3, nu+1))
 	}
 	n.fill(func(x, y float64) vec.Vec3 { return vec.Vec3{x + 0.1*y, y, 0.15*math.Sin(3*x+2*y) + 0.2*x*y} })
-	kind := awkwardKinds[seed%len(awkwardKinds)]
-	kind.spoil(&n)
-
 	size, offset := 1.0, vec.Vec3{0.3, 0.7, -0.2}
 	var surfaces []patch.Surface
 	switch n.IntN(5) {
@@ -119,8 +118,22 @@ func awkwardModel(seed int) (name string, model *patch.Model, spot vec.Vec3, siz
 	case 1:
 		offset = offset.Mul(n.between(1e2, 1e7))
 	}
+	n.thinnest = 1e-12 * offset.Len() / size
+	kind := awkwardKinds[seed%len(awkwardKinds)]
+	kind.spoil(&n)
 	heaviest := [...]float64{1, 1, 2, 10}[n.IntN(4)]
 	points := n.points(heaviest, size, offset)
+	var surface patch.Surface = n.turn(points, nu, nv)
+	if n.IntN(3) == 0 {
+		surface = n.crop(surface)
+	}
+	name = fmt.Sprintf("seed %d, %s: %T of degree %d × %d, noise %.1g, weights to %g, size %.1g at %.1g",
+		seed, kind.name, surface, nu, nv, n.noise, heaviest, size, offset.Len())
+	return name, patch.NewModel(append(surfaces, surface)...), points[0].Point, size
+}
+
+// turn makes a surface of the points in one of their eight orientations.
+func (n *awkwardNet) turn(points []patch.Weighted, nu, nv int) *patch.Bezier {
 	flipU, flipV, transpose := n.IntN(2) == 0, n.IntN(2) == 0, n.IntN(2) == 0
 	var net []patch.Weighted
 	for k := range points {
@@ -139,13 +152,7 @@ func awkwardModel(seed int) (name string, model *patch.Model, spot vec.Vec3, siz
 	if transpose {
 		nu, nv = nv, nu
 	}
-	var surface patch.Surface = must(patch.NewRationalBezier(nu, nv, net))
-	if n.IntN(3) == 0 {
-		surface = n.crop(surface)
-	}
-	name = fmt.Sprintf("seed %d, %s: %T of degree %d × %d, noise %.1g, weights to %g, size %.1g at %.1g",
-		seed, kind.name, surface, nu, nv, n.noise, heaviest, size, offset.Len())
-	return name, patch.NewModel(append(surfaces, surface)...), points[0].Point, size
+	return must(patch.NewRationalBezier(nu, nv, net))
 }
 
 // points weighs the net, and places it with a tilt that leaves no coordinate exact.

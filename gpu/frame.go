@@ -20,17 +20,18 @@ const trimUnit = 1
 
 // frameUniforms is the block of frame.glsl, in the std140 layout.
 type frameUniforms struct {
-	anchorToClip, toEye      [16]float32
-	anchor, plainLook        pack.Texel
-	eye, forward, lens       pack.Texel
-	clip                     pack.Texel
-	sampleX, sampleY         [32]float32
-	viewport                 [2]float32
-	level                    float32
-	shade                    int32
-	pixelError               float32
-	curvatureRange, dullness float32
-	samples                  int32
+	anchorToClip, toEye [16]float32
+	anchor, plainLook   pack.Texel
+	eye, forward, lens  pack.Texel
+	clip                pack.Texel
+	sampleX, sampleY    [32]float32
+	viewport            [2]float32
+	level               float32
+	shade               int32
+	pixelError          float32
+	curvatureRange      float32
+	samples             int32
+	_                   float32 // std140 rounds a block up to 16 bytes
 }
 
 // setFrame gives the shaders the view and the options, and plans the frame if it is adaptive.
@@ -69,10 +70,6 @@ func (r *Renderer) setFrame(m *Model, cam camera.Camera, size image.Point, sampl
 	}
 	if cam.Ortho {
 		u.eye[3] = 0
-	}
-	// Trimmed faces are not welded, so they may face any way, and dull backs would be a patchwork.
-	if m.trims.texels == 0 {
-		u.dullness = 1
 	}
 	u.placeSamples(samples)
 	fromAnchor := vec.Translate3D(float64(u.anchor[0]), float64(u.anchor[1]), float64(u.anchor[2]))

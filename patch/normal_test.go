@@ -121,3 +121,15 @@ func TestCurvature(t *testing.T) {
 		}
 	}
 }
+
+// However thin a strip is, its short sides are not poles.
+func TestNormalOfASliver(t *testing.T) {
+	for width := 1e-2; width > 1e-10; width /= 10 {
+		strip := must(patch.NewBezier(1, 2, gridOf(2, 3, func(i, j int) vec.Vec3 {
+			return vec.Vec3{float64(i), width * float64(j) / 2, width * float64(j/2)}
+		})))
+		eachSample(4, func(u, v float64) {
+			near(t, fmt.Sprint("the normal at a width of ", width), patch.Normal(strip, u, v), vec.Vec3{0, -2 * v, 1}.Normalize(), 1e-6)
+		})
+	}
+}

@@ -17,7 +17,6 @@ layout(std140) uniform Frame {
     int shade;
     float pixelError;
     float curvatureRange;
-    float dullness; // of the backs of surfaces
     int samples;
 };
 

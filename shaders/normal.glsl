@@ -59,9 +59,14 @@ vec3 limitNormal(int field, vec2 uv) {
 }
 
 // turnsSharply reports whether the normal n at a vertex is no guide to the triangles round it: a
-// short way inside it has turned by 3 degrees, at which rate a patch would go round twice.
+// short way to either side it has turned by 3 degrees, at which rate a patch would go round twice.
 bool turnsSharply(int field, vec2 uv, vec3 n) {
-    return dot(n, unit(crossedTangents(field, uv + inward(uv) / 256.0))) < cos(radians(3.0));
+    const float REACH = 1.0 / 256.0;
+    float least = 1.0;
+    for (float d = -REACH; d <= REACH; d += 2.0 * REACH) {
+        least = min(least, dot(n, unit(crossedTangents(field, clamp(uv + d, REACH, 1.0 - REACH)))));
+    }
+    return least < cos(radians(3.0));
 }
 
 // pixelNormal is the normal for a pixel that spans some width of the parameters. It keeps half of

@@ -53,6 +53,6 @@ void main() {
     colour = vec4(studio(material.rgb, n) * 0.16, 1.0);
 #else
     // The back is a little duller, which tells inside from outside.
-    colour = vec4(studio(mix(material.rgb, material.rgb * 0.6 + 0.03, front ? 0.0 : dullness), n), 1.0);
+    colour = vec4(studio(front ? material.rgb : material.rgb * 0.6 + 0.03, n), 1.0);
 #endif
 }

@@ -91,36 +91,65 @@ func gridLike(p *patch.Patch, blur float64) bool {
 	return true
 }
 
-// steady walks along the sides and the middle lines of p. It reports whether ∂/∂u × ∂/∂v is well
-// conditioned at each stop, and changes by less than its length between two, as it would not
-// beside a zero. The zeros that the poles account for are divided out.
+// steady walks along the sides and the middle lines of p, and reports whether ∂/∂u × ∂/∂v is well
+// conditioned all the way. The zeros that the poles account for are divided out.
 func steady(p *patch.Patch, poles [4]bool, blur float64) bool {
-	const (
-		stops = 16
-		inset = 1e-4 // from a pole
-	)
+	const stops = 8
 	for line := range 6 {
-		var before vec.Vec3
-		for k := range stops + 1 {
-			var uv vec.Vec2
-			uv[line%2], uv[1-line%2] = float64(line/2)/2, float64(k)/stops
-			shrink := vec.Vec2{1, 1} // of the tangents, by the poles
-			for side, pole := range poles {
-				if pole {
-					end := float64(side / 2)
-					distance := max(math.Abs(uv[side%2]-end), inset)
-					uv[side%2] = math.Abs(end - distance)
-					shrink[1-side%2] *= distance
-				}
-			}
-			j := p.Eval(uv[0], uv[1])
-			du, dv := j.Du.Mul(1/shrink[0]), j.Dv.Mul(1/shrink[1])
-			n := du.Cross(dv)
-			if !wellConditioned(du, dv, blur) || k > 0 && n.Sub(before).LenSqr() > min(n.LenSqr(), before.LenSqr()) {
-				return false
-			}
-			before = n
+		w := walk{p, poles, blur, line % 2, float64(line/2) / 2}
+		before, ok := w.at(0)
+		for k := 0.0; ok && k < stops; k++ {
+			before, ok = w.advance(before, k/stops, (k+1)/stops)
+		}
+		if !ok {
+			return false
 		}
 	}
 	return true
+}
+
+// walk follows the line of a patch on which the parameter of one axis is fixed.
+type walk struct {
+	patch *patch.Patch
+	poles [4]bool
+	blur  float64
+	axis  int
+	fixed float64
+}
+
+// at returns ∂/∂u × ∂/∂v at t, and whether it is well conditioned.
+func (w *walk) at(t float64) (n vec.Vec3, ok bool) {
+	const inset = 1e-4 // from a pole
+	uv, shrink := vec.Vec2{t, t}, vec.Vec2{1, 1}
+	uv[w.axis] = w.fixed
+	for side, pole := range w.poles {
+		if pole {
+			end := float64(side / 2)
+			distance := max(math.Abs(uv[side%2]-end), inset)
+			uv[side%2] = math.Abs(end - distance)
+			shrink[1-side%2] *= distance
+		}
+	}
+	j := w.patch.Eval(uv[0], uv[1])
+	du, dv := j.Du.Mul(1/shrink[0]), j.Dv.Mul(1/shrink[1])
+	return du.Cross(dv), wellConditioned(du, dv, w.blur)
+}
+
+// advance is at(to), given the value at from. It halves a step over which the value changes by more
+// than its own length. Beside a zero no step is short enough.
+func (w *walk) advance(before vec.Vec3, from, to float64) (n vec.Vec3, ok bool) {
+	const shortest = 1.0 / 512
+	n, ok = w.at(to)
+	if !ok || n.Sub(before).LenSqr() <= min(n.LenSqr(), before.LenSqr()) {
+		return n, ok
+	}
+	if to-from <= shortest {
+		return n, false
+	}
+	middle := (from + to) / 2
+	n, ok = w.advance(before, from, middle)
+	if !ok {
+		return n, false
+	}
+	return w.advance(n, middle, to)
 }
