@@ -14,6 +14,7 @@ import (
 	"tessview/camera"
 	"tessview/gpu"
 	"tessview/internal/testenv"
+	"tessview/internal/verify"
 	"tessview/patch"
 	"tessview/scenes"
 	"tessview/vec"
@@ -84,9 +85,19 @@ func TestEveryIGESModelKeepsHalfAPixel(t *testing.T) {
 			t.Error(err)
 			continue
 		}
-		source := scene.Model()
-		mustVerify(t, r, filepath.Base(path), source, 3)
-		mustKeepThePromise(t, r, filepath.Base(path), source, *modelViews)
+		m := must(r.Upload(scene.Model()))
+		rng := rand.New(rand.NewPCG(uint64(len(filepath.Base(path))), 6))
+		for i, cam := 0, home(m); i <= *modelViews; i, cam = i+1, randomView(rng, m.Source(), 1000) {
+			// Trims are checked at every pixel, so a small picture keeps this quick.
+			cfg := verify.Config{Camera: cam, Size: screen.Div(2)}
+			if i%3 == 2 {
+				cfg.Options.Level = 1 + rng.IntN(min(2*i, 12))
+			}
+			if report := must(verify.Run(r, m, cfg)); !report.OK || report.Triangles == 0 {
+				t.Errorf("%s, view %d, level %d: %v", path, i, cfg.Options.Level, report.Failures)
+			}
+		}
+		m.Close()
 	}
 }
 
