@@ -77,7 +77,7 @@ func TestNormalsAlongAnInnerPole(t *testing.T) {
 
 func TestVerifyCatchesWrongSingularNormals(t *testing.T) {
 	for name, change := range map[string][2]string{
-		"zero at the pole": {"if (length(n) > least) return unit(n);", "if (length(n) > least) return vec3(0.0);"},
+		"zero at the pole": {"return unit(extrapolate(", "return 0.0 * unit(extrapolate("},
 		"wrong field":      {"return value.xyz / value.w;", "return value.xyz * vec3(1.01, 1.0, 1.0) / value.w;"},
 	} {
 		t.Run(name, func(t *testing.T) {

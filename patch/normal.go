@@ -28,17 +28,17 @@ func sampleWithin(s Surface, d Domain, u, v float64) (point, normal vec.Vec3) {
 		return j.Point, here.Normalize()
 	}
 	var beside Jet
-	for k, step := range singular.Steps() {
+	rise := func(step float64) vec.Vec3 {
 		beside = s.Eval(d.inside(u+step*du, v+step*dv))
-		n := beside.Du.Cross(beside.Dv)
-		if k == 0 {
-			n = n.Sub(here)
-			if here.Len() > max(floor, singular.PoleDistance/step*n.Len()) {
-				return j.Point, here.Normalize()
-			}
+		return beside.Du.Cross(beside.Dv).Sub(here)
+	}
+	for k, step := range singular.Steps() {
+		n := rise(step)
+		if k == 0 && here.Len() > max(floor, singular.PoleDistance/step*n.Len()) {
+			return j.Point, here.Normalize()
 		}
 		if n.Len() > floor {
-			return j.Point, sharpen(n.Normalize(), slope)
+			return j.Point, j.sharpen(singular.Extrapolate(n, rise(2*step)).Normalize(), du, dv)
 		}
 	}
 	best := j
@@ -59,12 +59,16 @@ func normalFloor(s Surface, d Domain) float64 {
 	return singular.Floor(j.Point, j.Du.Mul(w), j.Dv.Mul(h)) / math.Abs(w*h)
 }
 
-// sharpen takes the error of a finite step out of a limit normal, if the slope of ∂/∂u × ∂/∂v is
-// that limit, as it is at a simple zero.
-func sharpen(normal, slope vec.Vec3) vec.Vec3 {
-	const agreement = 5e-4 // radians: what the second step may turn a normal by
-	if slope.Sub(normal.Mul(slope.Len())).Len() < agreement*slope.Len() {
-		return slope.Normalize()
+// sharpen replaces a limit normal that was found by steps along (du, dv) with the term of the Taylor
+// series that it approximates, if the Jet holds that: the slope at a simple zero, or the product of
+// the tangents' slopes where both vanish.
+func (j Jet) sharpen(normal vec.Vec3, du, dv float64) vec.Vec3 {
+	const agreement = 1e-3 // radians: the rounding in a difference that just clears the floor
+	turnU, turnV := j.turns(du, dv)
+	for _, term := range [...]vec.Vec3{j.normalSlope(du, dv), turnU.Cross(turnV)} {
+		if term.Sub(normal.Mul(term.Len())).Len() < agreement*term.Len() {
+			return term.Normalize()
+		}
 	}
 	return normal
 }

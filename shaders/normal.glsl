@@ -44,6 +44,12 @@ vec3 crossedTangents(int field, vec2 uv) {
 // inward leads toward the middle of the patch.
 vec2 inward(vec2 uv) { return 2.0 * step(uv, vec2(0.5)) - 1.0; }
 
+// extrapolate is singular.Extrapolate.
+vec3 extrapolate(vec3 once, vec3 twice) {
+    vec3 correction = once - twice / exp2(round(log2(max(length(twice) / length(once), 2.0))));
+    return length(correction) < 0.125 * length(once) ? once + correction : once;
+}
+
 // limitNormal follows the rule of package internal/singular.
 vec3 limitNormal(int field, vec2 uv) {
     float least = texel(field).z, poleShare = texel(field).w;
@@ -51,9 +57,9 @@ vec3 limitNormal(int field, vec2 uv) {
     vec3 here = crossedTangents(field, uv), n = here;
     for (int k = 0; k < 4; k++) {
         n = crossedTangents(field, uv + steps[k] * inward(uv));
-        if (k == 0) n -= here;
-        if (k == 0 && length(here) > max(least, poleShare * length(n))) return unit(here);
-        if (length(n) > least) return unit(n);
+        vec3 rise = n - here;
+        if (k == 0 && length(here) > max(least, poleShare * length(rise))) return unit(here);
+        if (length(rise) > least) return unit(extrapolate(rise, crossedTangents(field, uv + 2.0 * steps[k] * inward(uv)) - here));
     }
     return unit(length(n) > 2.0 * length(here) ? n : here);
 }

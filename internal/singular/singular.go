@@ -2,16 +2,20 @@
 // The reference and the shaders both follow it, each with its own way of evaluating N.
 //
 // Parameters run from 0 to 1, and a step goes toward the middle in both of them. With N₀ at the
-// point and N₁ one first step away, the normal is the first of these that is longer than [Floor]:
+// point, the normal is the first of these that is longer than [Floor]:
 //
-//  1. N₀, unless it would reach zero within [PoleDistance] at the rate of N₁ − N₀;
-//  2. N₁ − N₀, which is the limit at a pole, less whatever noise N₀ holds;
-//  3. N at each further step, which finds the limit where rows of control points repeat.
+//  1. N₀, unless it would reach zero within [PoleDistance] at its rate over the first step;
+//  2. N − N₀ at each of the [Steps] in turn, improved by [Extrapolate]. That is the limit, less
+//     whatever noise N₀ holds. The longer steps find it where rows of control points repeat.
 //
 // If none is, the normal is N at the last step if that is over twice as long as N₀, and otherwise N₀.
 package singular
 
-import "tessview/vec"
+import (
+	"math"
+
+	"tessview/vec"
+)
 
 // PoleDistance is how near a zero of N must be for a point to count as lying on it. It is wide
 // enough for poles written with float32's noise.
@@ -41,4 +45,17 @@ func Resolution(size float64, place vec.Vec3) float64 {
 func Floor(point, du, dv vec.Vec3) float64 {
 	size := du.Len() + dv.Len()
 	return size * Resolution(size, point)
+}
+
+// Extrapolate takes N − N₀ at one step and at two. At a zero of order k the second is about 2ᵏ times
+// the first, and Richardson's method cancels their terms of the next order.
+func Extrapolate(once, twice vec.Vec3) vec.Vec3 {
+	// A larger correction shows that no one order rules.
+	const largest = 0.125
+	growth := math.Exp2(math.Round(math.Log2(max(twice.Len()/once.Len(), 2))))
+	correction := once.Sub(twice.Mul(1 / growth))
+	if correction.Len() < largest*once.Len() {
+		return once.Add(correction)
+	}
+	return once
 }
