@@ -18,11 +18,11 @@ type Contents struct {
 	// stated. Faces are sewn across gaps of this width.
 	Resolution float64
 
-	assemblyCarrier
+	assemblyCarrier //nolint:unused // package brep uses its methods
 }
 
 // assemblyCarrier holds the parts, shells and edges that a file states.
-type assemblyCarrier = brep.AssemblyCarrier
+type assemblyCarrier = brep.AssemblyCarrier //nolint:unused // as above
 
 // Look is what a surface or curve has besides its shape.
 type Look struct {

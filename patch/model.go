@@ -29,11 +29,11 @@ type Model struct {
 
 	bounds  Box
 	flipped []bool // by surface; nil if none is
-	topologyCarrier
+	topologyCarrier //nolint:unused // package brep uses its methods
 }
 
 // topologyCarrier holds the model's shells, faces and edges, for the project's own packages.
-type topologyCarrier = brep.ModelCarrier
+type topologyCarrier = brep.ModelCarrier //nolint:unused // as above
 
 // Link ties a patch to its surface and to its neighbours.
 type Link struct {

@@ -55,13 +55,9 @@ func (b *builder) findShells() {
 	shells := b.gatherShells()
 	parallel.Chunks(len(shells), 1+len(shells)/64, func(from, to int) {
 		for i := from; i < to; i++ {
-			s, turn := &shells[i], false
-			if b.top.Shells[i].Closed || s.rim > 0 && s.rim <= crackedShare*s.seams {
-				turn = s.facesInward()
-			} else {
-				turn = s.mostlyReversed()
-			}
-			if turn {
+			s := &shells[i]
+			solid := b.top.Shells[i].Closed || s.rim > 0 && s.rim <= crackedShare*s.seams
+			if solid && s.facesInward() || !solid && s.mostlyReversed() {
 				s.reverse()
 			}
 		}

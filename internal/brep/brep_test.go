@@ -81,7 +81,7 @@ func TestCubeAtEveryScaleAndGap(t *testing.T) {
 			centre := vec.Vec3{3.5, 0.5, 0.5}.Mul(size)
 			m := patch.NewModel(testmodel.Cube(vec.Vec3{3 * size}, size, gap*size)...)
 			top := checkStructure(t, m)
-			if len(top.Vertices) != 8 || len(top.Edges) != 12 || m.Solids() != 1 || math.Abs(m.Volume()/math.Pow(size, 3)-1) > 1e-9+7*gap {
+			if len(top.Vertices) != 8 || len(top.Edges) != 12 || m.Solids() != 1 || math.Abs(m.Volume()/(size*size*size)-1) > 1e-9+7*gap {
 				t.Errorf("size %g, gap %g: %d vertices, %d edges, %d solids of volume %g", size, gap, len(top.Vertices), len(top.Edges), m.Solids(), m.Volume())
 			}
 			for i := range m.Patches {
@@ -158,7 +158,7 @@ func TestVoidsAndSolidsThatTouch(t *testing.T) {
 		volume   float64
 	}{
 		"a void":             {slices.Concat(cube(1, 1, 1, 1), cube(0, 0, 0, 3)), 1, 26},
-		"a very thin wall":   {slices.Concat(cube(0, 0, 0, 1), cube(0.002, 0.002, 0.002, 0.996)), 1, 1 - math.Pow(0.996, 3)},
+		"a very thin wall":   {slices.Concat(cube(0, 0, 0, 1), cube(0.002, 0.002, 0.002, 0.996)), 1, 1 - 0.996*0.996*0.996},
 		"a solid in a void":  {slices.Concat(cube(1, 1, 1, 3), cube(2, 2, 2, 1), cube(0, 0, 0, 5)), 2, 99},
 		"one that sticks in": {slices.Concat(cube(0, 0, 0, 3), cube(2.2, 1, 1, 1)), 2, 28},
 		"face to face":       {slices.Concat(cube(0, 0, 0, 1), cube(1, 0, 0, 1)), 2, 2},

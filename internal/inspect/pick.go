@@ -3,6 +3,7 @@ package inspect
 import (
 	"math"
 
+	"tessview/internal/brep"
 	"tessview/internal/raycast"
 	"tessview/internal/spatial"
 	"tessview/patch"
@@ -18,6 +19,8 @@ type Hit struct {
 	Point, Normal vec.Vec3
 	// The curvatures are positive where the surface bends away from Normal.
 	Gaussian, Mean, Min, Max float64
+	// Shell is the one that the surface is in.
+	Shell brep.Shell
 }
 
 // Pick returns the first place where a ray meets what is kept of the model's surfaces. The plane
@@ -42,6 +45,8 @@ func Pick(m *patch.Model, origin, direction vec.Vec3, clip vec.Vec4) (Hit, bool)
 func (h *Hit) measure(m *patch.Model) {
 	p, s, t := &m.Patches[h.Patch], h.PatchUV[0], h.PatchUV[1]
 	h.Surface = int(m.Links[h.Patch].Surface)
+	top := brep.Of(m)
+	h.Shell = top.Shells[top.Surfaces[h.Surface].Shell]
 	h.UV[0], h.UV[1] = p.Region.At(s, t)
 	h.Point = p.Point(s, t)
 	_, h.Normal = m.Reference(h.Patch, s, t)

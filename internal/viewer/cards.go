@@ -41,6 +41,12 @@ func probeCard(h *inspect.Hit, size float64) hud.Card {
 	triple := func(p vec.Vec3, unit float64) string {
 		return number(p[0], unit) + ", " + number(p[1], unit) + ", " + number(p[2], unit)
 	}
+	shell := "open"
+	if h.Shell.Solid() {
+		shell = "a solid"
+	} else if h.Shell.Closed {
+		shell = "a void"
+	}
 	return hud.Card{Title: "Surface " + strconv.Itoa(h.Surface), Rows: []hud.CardRow{
 		{Label: "u, v", Value: number(h.UV[0], 1) + ", " + number(h.UV[1], 1)},
 		{Label: "Point", Value: triple(h.Point, size)},
@@ -48,6 +54,7 @@ func probeCard(h *inspect.Hit, size float64) hud.Card {
 		{Label: "Gaussian", Value: number(h.Gaussian, 1/size/size)},
 		{Label: "Mean", Value: number(h.Mean, 1/size)},
 		{Label: "Min, max", Value: number(h.Min, 1/size) + ", " + number(h.Max, 1/size)},
+		{Label: "Shell", Value: shell},
 	}}
 }
 
