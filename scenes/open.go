@@ -23,6 +23,14 @@ type Options struct {
 	// Scheme subdivides every cage. If it is automatic, a cage has the scheme that its file names,
 	// or else the one that suits its faces.
 	Scheme subdiv.Scheme
+	// Progress, unless nil, is told how a long read is going.
+	Progress Progress
+}
+
+// Progress follows the reading of a file.
+type Progress interface {
+	// Report says how much of the work is done. Calls may come from any goroutine, but never two at once.
+	Report(done, total int)
 }
 
 // Open reads the file of that name, as [Read] does. If there is no such file it returns the

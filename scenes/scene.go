@@ -16,6 +16,10 @@ type Scene struct {
 	Description string
 	// Format says where the scene came from: "builtin" for a built-in one.
 	Format string
+	// Unit, Schema and System are what a CAD file says of itself: its unit of length, the standard that
+	// it follows, and the program that wrote it. Each may be empty. If there is a Unit, the scene's
+	// lengths have been converted from it to millimetres.
+	Unit, Schema, System string
 	patch.Contents
 	// Cages holds the cages of subdivision surfaces. Each of their faces is one of the Surfaces.
 	Cages []*subdiv.Cage

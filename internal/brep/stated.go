@@ -7,10 +7,13 @@ import (
 
 // Assembly is the topology that a file states. A reader fills it, and conversion makes a [Model] of it.
 type Assembly struct {
-	// Placements lists the instances of the file's parts.
+	// Placements lists the instances of the file's parts. The first is the model itself, and holds
+	// what is in no part.
 	Placements []Placement
 	// Origins holds an entry for each of the model's surfaces. If it does not, the assembly is ignored.
 	Origins []Origin
+	// Millimetres says that the model's lengths are in millimetres.
+	Millimetres bool
 }
 
 // Placement is a stated instance.
@@ -19,6 +22,10 @@ type Placement struct {
 	Part int32
 	// Place takes the part's coordinates to the model's.
 	Place affine.Map
+	// Parent is the earlier placement that holds this one.
+	Parent int32
+	// Name is the part's. It may be empty.
+	Name string
 }
 
 // Origin says where in the file a surface comes from.
