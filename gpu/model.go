@@ -11,6 +11,7 @@ import (
 	"github.com/go-gl/gl/v4.1-core/gl"
 
 	"tessview/gpu/internal/pack"
+	"tessview/internal/parallel"
 	"tessview/patch"
 )
 
@@ -69,8 +70,7 @@ func (r *Renderer) Upload(source *patch.Model) (*Model, error) {
 	}
 	m := &Model{source: source, space: pack.SpaceOf(box)}
 	var byClass [2 * pack.Kinds][]int32
-	for i := range source.Patches {
-		number := pack.KindOf(&source.Patches[i])
+	for i, number := range kindsOf(source.Patches) {
 		if source.Patches[i].Trim != nil {
 			number += pack.Kinds
 		}
@@ -108,6 +108,18 @@ func (r *Renderer) Upload(source *patch.Model) (*Model, error) {
 		return nil, err
 	}
 	return m, nil
+}
+
+// kindsOf examines the patches on all cores, since a curved one takes some tens of evaluations.
+func kindsOf(patches []patch.Patch) []pack.Kind {
+	const perChunk = 256
+	kinds := make([]pack.Kind, len(patches))
+	parallel.Chunks(len(patches), perChunk, func(from, to int) {
+		for i := from; i < to; i++ {
+			kinds[i] = pack.KindOf(&patches[i])
+		}
+	})
+	return kinds
 }
 
 func (m *Model) addGroup(c class, texels []pack.Texel, places []place) {

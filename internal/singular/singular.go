@@ -26,7 +26,10 @@ func Steps() [4]float64 { return [4]float64{0x1p-16, 0x1p-13, 0x1p-10, 0x1p-7} }
 
 // The tangents at (TypicalU, TypicalV) stand for a whole patch's. Symmetric nets are often singular
 // in the middle, so this is beside it.
-const TypicalU, TypicalV = 0.4, 0.3
+const (
+	TypicalU = 0.4
+	TypicalV = 0.3
+)
 
 // A tangent is rounded in proportion to the patch's size when it is evaluated, and to its distance
 // from the origin when its points are stored. These shares are a thousand times that or more, so
