@@ -56,8 +56,15 @@ func (r *shapeReader) readOffsetSurface(p *record.Params, e *record.Entity, on e
 	}
 	var fit offset.Fit
 	base.Surface, fit, err = base.offset(0)
+	if err != nil {
+		return basis{}, err
+	}
 	r.checkFit(e, fit)
-	return base, err
+	// Each face fits its surface anew, which takes far longer than reading it.
+	if r.spans.Add(int64(patchCount(base.Surface))) > r.maxSpans {
+		r.file.Refuse(e.Errorf("the file's offsets and curves have more than %d patches and segments", r.maxSpans))
+	}
+	return base, r.file.Refusal()
 }
 
 // along turns a distance towards an offset's indicator into one along the surface's own normal. The

@@ -16,7 +16,7 @@ type shared struct {
 	// states changes only while one goroutine reads.
 	states []state
 	lists  map[*record.Entity]*list
-	// spans counts the segments of every use of a curve.
+	// spans counts the segments of every use of a curve, and the patches of every offset that is fitted.
 	spans    atomic.Int64
 	maxSpans int64
 }

@@ -122,7 +122,7 @@ func (g *grid) fitCell(column, row strip) *cell {
 	}
 	target := func(s, t float64) vec.Vec3 {
 		s, t = inWhole(s, t)
-		return whole.Point(s, t).Add(patch.Normal(whole, s, t).Mul(g.distance))
+		return offsetPoint(whole, s, t, g.distance)
 	}
 	inU, inV := schemes[g.axes[0].degree](), schemes[g.axes[1].degree]()
 	width, origin := len(inU.nodes), target(0, 0)
@@ -148,6 +148,17 @@ func (g *grid) fitCell(column, row strip) *cell {
 		}
 	}
 	return c
+}
+
+func offsetPoint(p *patch.Patch, u, v, distance float64) vec.Vec3 {
+	// Where the tangents' product is this share of the largest derivative's square, no pole is near.
+	const regular = 1e-4
+	j := p.Eval(u, v)
+	normal := j.Du.Cross(j.Dv)
+	if !(normal.Len() > regular*max(j.Du.LenSqr(), j.Dv.LenSqr(), j.Duv.LenSqr(), j.Duu.LenSqr(), j.Dvv.LenSqr())) {
+		return j.Point.Add(patch.Normal(p, u, v).Mul(distance))
+	}
+	return j.Point.Add(normal.Mul(distance / normal.Len()))
 }
 
 // refine raises the degree along the axes that have poor strips, or else halves those. It reports
