@@ -39,33 +39,73 @@ func (p *Patch) integrateKept(origin vec.Vec3) (sum integrals) {
 		}
 		heights = append(heights[:(len(heights)-1)/2], 1)
 	}
-	rule := &quadratures()[0].gaussRule
+	rows := rowIntegrator{Patch: p, origin: origin}
+	rows.findUniform()
 	for i := 1; i < len(heights); i++ {
+		height := heights[i] - heights[i-1]
+		rule := ruleFor(height)
 		for k, node := range rule.nodes {
-			height := heights[i] - heights[i-1]
-			sum.add(height*rule.weights[k], p.integrateRow(heights[i-1]+height*node, origin, rule))
+			sum.add(height*rule.weights[k], rows.integrate(heights[i-1]+height*node))
 		}
 	}
 	return sum
 }
 
-// integrateRow integrates over what is kept of the row at t.
-func (p *Patch) integrateRow(t float64, origin vec.Vec3, rule *gaussRule) (sum integrals) {
-	_, v := p.Region.At(0, t)
-	for _, span := range p.Trim.Spans(v) {
-		a, _ := p.Region.Place(span[0], v)
-		b, _ := p.Region.Place(span[1], v)
+var shortRule = newGaussRule(2)
+
+// ruleFor returns the rule for a share of a patch's width or height. A curved trim makes many short ones.
+func ruleFor(share float64) *gaussRule {
+	const short = 1.0 / 64
+	if share < short {
+		return &shortRule
+	}
+	return &quadratures()[0].gaussRule
+}
+
+// rowIntegrator integrates over what is kept of a patch's rows.
+type rowIntegrator struct {
+	*Patch
+	origin vec.Vec3
+	// uniform says that the integrands are the same everywhere.
+	uniform bool
+	density integrals
+}
+
+// findUniform finds out whether the patch is a parallelogram, as most planar faces lie on.
+func (r *rowIntegrator) findUniform() {
+	const warpShare = 1e-9
+	if len(r.Points) != 4 || r.DegreeU != 1 || r.Rational() {
+		return
+	}
+	j := r.Eval(0.5, 0.5)
+	r.uniform, r.density = j.Duv.Len() <= warpShare*min(j.Du.Len(), j.Dv.Len()), r.integrands(0.5, 0.5)
+}
+
+func (r *rowIntegrator) integrands(s, t float64) integrals {
+	j := r.Eval(s, t)
+	normal := j.Du.Cross(j.Dv)
+	return integrals{normal.Len(), normal.Dot(j.Point.Sub(r.origin))}
+}
+
+func (r *rowIntegrator) integrate(t float64) (sum integrals) {
+	_, v := r.Region.At(0, t)
+	for _, span := range r.Trim.Spans(v) {
+		a, _ := r.Region.Place(span[0], v)
+		b, _ := r.Region.Place(span[1], v)
 		from, to := max(min(a, b), 0), min(max(a, b), 1)
 		if !(from < to) {
 			continue
 		}
-		parts := 1 + int((to-from)*float64(p.DegreeU-1))
+		if r.uniform {
+			sum.add(to-from, r.density)
+			continue
+		}
+		parts := 1 + int((to-from)*float64(r.DegreeU-1))
 		width := (to - from) / float64(parts)
+		rule := ruleFor(width)
 		for part := range parts {
 			for k, node := range rule.nodes {
-				j := p.Eval(from+width*(float64(part)+node), t)
-				normal := j.Du.Cross(j.Dv)
-				sum.add(width*rule.weights[k], integrals{normal.Len(), normal.Dot(j.Point.Sub(origin))})
+				sum.add(width*rule.weights[k], r.integrands(from+width*(float64(part)+node), t))
 			}
 		}
 	}

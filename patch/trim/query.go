@@ -32,7 +32,7 @@ func (r *Region) Spans(v float64) (spans [][2]float64) {
 		u         float64
 		direction int
 	}
-	var crossings []crossing
+	crossings := make([]crossing, 0, 16) // enough for most rows, and on the stack
 	for _, i := range r.piecesBetween(v, v) {
 		if u, direction := r.pieces[i].crossing(v); direction != 0 {
 			crossings = append(crossings, crossing{u, direction})

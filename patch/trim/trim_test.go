@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 	"math/rand/v2"
+	"slices"
 	"testing"
 
 	"tessview/patch/curve"
@@ -103,6 +104,28 @@ func TestRegionsWithoutAreaAreErrors(t *testing.T) {
 	} {
 		if _, err := trim.NewRegion(loops...); err == nil {
 			t.Errorf("%s: no error", name)
+		}
+	}
+}
+
+func TestNearAndBandsFindEveryPiece(t *testing.T) {
+	r := must(trim.NewRegion(must(trim.Rectangle(0, 10, 0, 4)), circle(3, 2, 1, true), circle(7, 1, 0.5, true)))
+	rng := rand.New(rand.NewPCG(3, 3))
+	for range 100 {
+		lo := vec.Vec2{10 * rng.Float64(), 5*rng.Float64() - 1}
+		hi := lo.Add(vec.Vec2{5 * rng.Float64(), 2 * rng.Float64()})
+		visits, banded := map[*trim.Piece]int{}, slices.Concat(r.BandsBetween(lo[1], hi[1])...)
+		r.Near(lo, hi, func(p *trim.Piece) { visits[p]++ })
+		for _, outline := range r.Outlines() {
+			for i, p := range outline {
+				want := 0
+				if max(p[0][0], p[2][0]) >= lo[0] && min(p[0][0], p[2][0]) <= hi[0] && max(p[0][1], p[2][1]) >= lo[1] && min(p[0][1], p[2][1]) <= hi[1] {
+					want = 1
+				}
+				if visits[&outline[i]] != want || want == 1 && !slices.Contains(banded, &outline[i]) {
+					t.Fatalf("from %v to %v, %v has %d visits, or is in no band", lo, hi, p, visits[&outline[i]])
+				}
+			}
 		}
 	}
 }
