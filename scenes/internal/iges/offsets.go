@@ -112,6 +112,7 @@ func (r *shapeReader) readOffsetCurve(p *record.Params, e *record.Entity) (geom.
 			return nil, p.Err()
 		}
 	}
+	offset.CloseTears(path.Segments(), law.largest, fit.Allowed)
 	r.checkFit(e, fit)
 	return path, nil
 }

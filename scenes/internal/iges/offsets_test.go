@@ -87,3 +87,17 @@ func TestFaultyOffsets(t *testing.T) {
 	cusp.add(122, 0, cusp.offsetCurve(base, 1, 0, 0), zAxis)
 	checkWarning(t, cusp.String(), 1, "from the true offset")
 }
+
+func TestOffsetsTearOnlyAtRealCreases(t *testing.T) {
+	for rise, vertices := range map[float64]int{1e-3: 6, 0.1: 8} {
+		var ofSurface, ofCurve draft
+		bent := func(d *draft) int { return d.composite(d.line(origin, xAxis), d.line(xAxis, xyz(2, rise, 0))) }
+		ofSurface.offset(ofSurface.add(122, 0, bent(&ofSurface), zAxis), origin, 1)
+		ofCurve.add(122, 0, ofCurve.offsetCurve(bent(&ofCurve), 1, 0, 0), xyz(0, 1, 1))
+		for _, d := range []draft{ofSurface, ofCurve} {
+			if got := len(read(t, d.String()).Convert().Vertices); got != vertices {
+				t.Errorf("a rise of %g gives %d vertices, want %d", rise, got, vertices)
+			}
+		}
+	}
+}

@@ -31,6 +31,12 @@ const (
 	maxHalvings = 8
 )
 
+// slightCrease is the angle in radians, about 0.1°, below which a crease is taken for the noise in a base
+// that is meant to be smooth. The offset would have a crack there, and is closed midway instead.
+const slightCrease = 2e-3
+
+func widestTear(distance, allowed float64) float64 { return allowed + slightCrease*math.Abs(distance) }
+
 // Fit tells how well an offset was fitted.
 type Fit struct {
 	// Miss is the greatest distance that was found from the true offset, and Allowed what [Tolerance] comes to.

@@ -191,7 +191,7 @@ func (a *axis) halved() (strips []strip) {
 	return strips
 }
 
-// spline joins the cells. Neighbours share the control points between them wherever those agree.
+// spline joins the cells. Neighbours share the control points between them wherever those nearly agree.
 func (g *grid) spline() (*patch.NURBS, error) {
 	u, v := &g.axes[0], &g.axes[1]
 	d := patch.NURBSData{DegreeU: u.degree, DegreeV: v.degree}
@@ -200,10 +200,17 @@ func (g *grid) spline() (*patch.NURBS, error) {
 	d.KnotsV, firstV = g.knots(1)
 	d.NU, d.NV = len(d.KnotsU)-u.degree-1, len(d.KnotsV)-v.degree-1
 	d.Points = make([]curve.Weighted, d.NU*d.NV)
+	uses := make([]uint8, len(d.Points))
 	for j, row := range v.strips {
 		for i, column := range u.strips {
 			for k, c := range g.cells[[2]strip{column, row}].points {
-				d.Points[(firstV[j]+k/(u.degree+1))*d.NU+firstU[i]+k%(u.degree+1)] = c
+				at := (firstV[j]+k/(u.degree+1))*d.NU + firstU[i] + k%(u.degree+1)
+				if uses[at] > 0 { // a running mean
+					mean := d.Points[at].Point
+					c.Point = mean.Add(c.Point.Sub(mean).Mul(1 / float64(uses[at]+1)))
+				}
+				d.Points[at] = c
+				uses[at]++
 			}
 		}
 	}
@@ -224,7 +231,7 @@ func (g *grid) knots(k int) (knots []float64, first []int) {
 	return append(knots, slices.Repeat(a.breaks[len(a.breaks)-1:], a.degree+1)...), first
 }
 
-// meet reports whether two strips along axis k have the same control points between them.
+// meet reports whether two strips along axis k have nearly the same control points between them.
 func (g *grid) meet(k int, before, after strip) bool {
 	const sameWeight = 1e-9
 	strides := [2]int{1, g.axes[0].degree + 1}
@@ -233,7 +240,7 @@ func (g *grid) meet(k int, before, after strip) bool {
 		keyBefore[k], keyBefore[1-k], keyAfter[k], keyAfter[1-k] = before, across, after, across
 		for n := range g.axes[1-k].degree + 1 {
 			p, q := g.cells[keyBefore].points[n*strides[1-k]+g.axes[k].degree*strides[k]], g.cells[keyAfter].points[n*strides[1-k]]
-			if p.Point.Sub(q.Point).Len() > (1-probeShare)/2*g.fit.Allowed || math.Abs(p.Weight-q.Weight) > sameWeight*math.Abs(p.Weight) {
+			if p.Point.Sub(q.Point).Len() > widestTear(g.distance, g.fit.Allowed) || math.Abs(p.Weight-q.Weight) > sameWeight*math.Abs(p.Weight) {
 				return false
 			}
 		}
