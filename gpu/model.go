@@ -77,6 +77,7 @@ func (r *Renderer) Upload(source *patch.Model) (*Model, error) {
 		byClass[number] = append(byClass[number], int32(i))
 	}
 	packer := pack.Packer{Model: source, Space: m.space}
+	packer.Trims.Reserve(source.Patches)
 	const usualBlock = 48
 	texels, block := make([]pack.Texel, 0, min(usualBlock*len(source.Patches), r.driver.pageTexels)), []pack.Texel(nil)
 	for number, patches := range byClass {

@@ -27,9 +27,9 @@ type Model struct {
 	// Slack is the greatest Slack of any patch.
 	Slack float64
 
-	bounds  Box
-	flipped []bool // by surface; nil if none is
-	topologyCarrier //nolint:unused // package brep uses its methods
+	bounds          Box
+	flipped         []bool // by surface; nil if none is
+	topologyCarrier        //nolint:unused // package brep uses its methods
 }
 
 // topologyCarrier holds the model's shells, faces and edges, for the project's own packages.

@@ -44,8 +44,8 @@ type builder struct {
 	top *brep.Model
 	// starts holds where each surface's patches start, and then their number.
 	starts []int
-	// assembly is nil unless the file states one.
-	assembly *brep.Assembly
+	// stated is nil unless the file states an assembly.
+	stated *brep.Assembly
 	// shells joins the surfaces: first by their welds, and then by the edges that are sewn too.
 	shells *disjoint.Sets
 }
@@ -58,8 +58,8 @@ func (m *Model) buildTopology() *brep.Model {
 		_, seamless := s.(Seamless)
 		b.top.Surfaces[i] = brep.Surface{Original: int32(i), Sewn: cad && !seamless}
 	}
-	if a := brep.Stated(m); cad && a != nil && len(a.Origins) == len(m.Surfaces) {
-		b.assembly = a
+	if cad {
+		b.stated = m.assembly()
 	}
 	b.joinWelded()
 	b.sewParts()
@@ -107,10 +107,10 @@ func onlyOnce(surfaces []int32) brep.Part {
 }
 
 func (b *builder) statedFace(surface int32) *brep.StatedFace {
-	if b.assembly == nil {
+	if b.stated == nil {
 		return nil
 	}
-	return b.assembly.Origins[surface].Face
+	return b.stated.Origins[surface].Face
 }
 
 // sew sews some surfaces: those of each stated shell on their own, and then the loose ones.
@@ -150,7 +150,7 @@ type shellInstance struct {
 
 func (b *builder) statedShell(surface int32) (key shellInstance, ok bool) {
 	if face := b.statedFace(surface); face != nil {
-		return shellInstance{face.Shell, b.assembly.Origins[surface].Placement}, true
+		return shellInstance{face.Shell, b.stated.Origins[surface].Placement}, true
 	}
 	return key, false
 }
@@ -195,7 +195,7 @@ func (b *builder) facesOf(surfaces []int32) []sew.Face {
 func (b *builder) facesOfSurface(surface int32) (faces []sew.Face) {
 	face := sew.Face{Surface: surface, Piece: surface, Group: b.SurfaceLook(int(surface)).Group, Stated: b.statedFace(surface)}
 	if face.Stated != nil {
-		face.Place = &b.assembly.Placements[b.assembly.Origins[surface].Placement].Place
+		face.Place = &b.stated.Placements[b.stated.Origins[surface].Placement].Place
 	}
 	var cells []*Patch
 	dropped := map[*Patch]bool{}

@@ -11,15 +11,15 @@ import (
 // parts divides the surfaces among parts. Stated instances of one part are instances here if they
 // are rigid copies of each other. A mirror image is not, nor a scaled or an edited one.
 func (b *builder) parts() (parts []brep.Part) {
-	if b.assembly == nil {
+	if b.stated == nil {
 		all := make([]int32, len(b.Surfaces))
 		for i := range all {
 			all[i] = int32(i)
 		}
 		return []brep.Part{onlyOnce(all)}
 	}
-	surfaces := make([][]int32, len(b.assembly.Placements))
-	for i, origin := range b.assembly.Origins {
+	surfaces := make([][]int32, len(b.stated.Placements))
+	for i, origin := range b.stated.Origins {
 		surfaces[origin.Placement] = append(surfaces[origin.Placement], int32(i))
 	}
 	// original is the first instance of a part, and the way back from its place.
@@ -30,7 +30,7 @@ func (b *builder) parts() (parts []brep.Part) {
 	// mostVariants limits the originals that an instance is compared with.
 	const mostVariants = 8
 	originals := map[int32][]original{}
-	for i, placement := range b.assembly.Placements {
+	for i, placement := range b.stated.Placements {
 		if len(surfaces[i]) == 0 {
 			continue
 		}

@@ -112,25 +112,63 @@ func (r *rowIntegrator) integrate(t float64) (sum integrals) {
 	return sum
 }
 
-// widenByOutline extends box by points along the trim's outline within the patch.
+// widenByOutline extends box by the trim's outline within the patch. Steps are halved while the arc
+// between their ends may stick out.
 func (p *Patch) widenByOutline(box *Box) {
 	if box.Union(p.Hull()) == *box {
 		return
 	}
-	extend := func(at vec.Vec2) {
-		const slack = 1e-6
-		if s, t := p.Region.Place(at[0], at[1]); min(s, t) > -slack && max(s, t) < 1+slack {
-			box.Extend(p.Point(min(max(s, 0), 1), min(max(t, 0), 1)))
-		}
-	}
 	p.eachPieceWithin(func(c *trim.Piece) {
 		s0, t0 := p.Region.Place(c[0][0], c[0][1])
 		s1, t1 := p.Region.Place(c[2][0], c[2][1])
-		steps := 1 + spatial.Bin(64*vec.Vec2{s1 - s0, t1 - t0}.Len(), 257)
+		steps := 1 + spatial.Bin(16*vec.Vec2{s1 - s0, t1 - t0}.Len(), 257)
+		from := p.widenByStop(box, c, 0)
 		for k := range steps {
-			extend(c.At(float64(k) / float64(steps)))
+			to := p.widenByStop(box, c, float64(k+1)/float64(steps))
+			p.widenBetween(box, c, from, to)
+			from = to
 		}
 	})
+}
+
+// outlineStop is a place on a piece of an outline, and the patch's nearest point if that is off the patch.
+type outlineStop struct {
+	t      float64
+	point  vec.Vec3
+	within bool
+}
+
+func (p *Patch) widenByStop(box *Box, c *trim.Piece, at float64) outlineStop {
+	const slack = 1e-6
+	uv := c.At(at)
+	s, t := p.Region.Place(uv[0], uv[1])
+	stop := outlineStop{at, p.Point(min(max(s, 0), 1), min(max(t, 0), 1)), min(s, t) > -slack && max(s, t) < 1+slack}
+	if stop.within {
+		box.Extend(stop.point)
+	}
+	return stop
+}
+
+func (p *Patch) widenBetween(box *Box, c *trim.Piece, from, to outlineStop) {
+	const shortest, accuracy = 1e-6, 1e-6
+	if !from.within && !to.within || to.t-from.t < shortest {
+		return
+	}
+	middle := p.widenByStop(box, c, (from.t+to.t)/2)
+	// The arc is all but a parabola, which lies in the triangle of its ends and this apex.
+	wider := *box
+	wider.Extend(middle.point.Mul(2).Sub(from.point.Add(to.point).Mul(0.5)))
+	wider.Extend(from.point)
+	wider.Extend(to.point)
+	if box.excess(wider) > accuracy*wider.Diagonal()+1e-15*middle.point.Len() {
+		p.widenBetween(box, c, from, middle)
+		p.widenBetween(box, c, middle, to)
+	}
+}
+
+// excess returns how far a box that holds b sticks out of it.
+func (b Box) excess(wider Box) float64 {
+	return wider.Min.Sub(b.Min).Len() + wider.Max.Sub(b.Max).Len()
 }
 
 // widenByKept extends box by the part of a cut patch, from (s, t) and of the given size, that its
@@ -147,7 +185,7 @@ func (p *Patch) widenByKept(box *Box, n *bezierNet, s, t, size float64) {
 	}
 	if n.positive() {
 		wider := box.Union(n.hull())
-		if wider.Min.Sub(box.Min).Len()+wider.Max.Sub(box.Max).Len() <= accuracy*wider.Diagonal() {
+		if box.excess(wider) <= accuracy*wider.Diagonal() {
 			return
 		}
 	}

@@ -51,6 +51,7 @@ var recipes = []recipe{
 	{"subdiv-creases", subdivCreases, withNet, "Creases of sharpness 1 (coral), 2.5 (gold) and infinity (teal)"},
 	{"loop", loopStar, withNet, "Loop subdivision splits each triangle in four, and smooths"},
 
+	{"assembly", assembly, bare, "A shaft coupling: five solids of sewn faces, in 22 places"},
 	{"teapot-field", teapotField, bare, "400 teapots: each gets only the triangles that its distance calls for"},
 }
 

@@ -16,7 +16,7 @@ mkdir "$work/gallery"
 # Gallery
 
 After the teapot, the built-in scenes are lessons that each add one idea: single patches,
-splines, NURBS, surfaces made from curves, trims and subdivision. `tessview NAME` opens one, `Right`
+splines, NURBS, surfaces made from curves, trims, subdivision and solids. `tessview NAME` opens one, `Right`
 goes on to the next, and `C` shows or hides the control points. `make gallery` remakes this page.
 
 | Scene | Lesson |
@@ -32,6 +32,7 @@ END
 spout=(--eye '3.75,-0.75,2.95' --target '3.08,0,2.42' --size 600x400)
 "$tessview" render teapot -o "$work/close-fixed.png" "${spout[@]}" --level 8
 "$tessview" render teapot -o "$work/close-adaptive.png" "${spout[@]}"
+"$tessview" render assembly -o "$work/assembly.png" --size 1280x640 --eye -200,-265,125 --target 0,0,-2 --fov 22
 small=(--size 600x400 --background 1f2531)
 "$tessview" render teapot -o "$work/zebra.png" "${small[@]}" --shade zebra
 "$tessview" render teapot -o "$work/mean.png" "${small[@]}" --shade mean

@@ -70,3 +70,27 @@ func (a Map) Inverse() Map {
 	inverse.Origin = inverse.Vector(a.Origin).Mul(-1)
 	return inverse
 }
+
+// Mat4 returns the map as a matrix.
+func (a Map) Mat4() (m vec.Mat4) {
+	for k, column := range [...]vec.Vec3{a.X, a.Y, a.Z, a.Origin} {
+		copy(m[4*k:], column[:])
+	}
+	m[15] = 1
+	return m
+}
+
+// Of is the inverse of [Map.Mat4].
+func Of(m vec.Mat4) Map {
+	return Map{vec.Vec3(m[0:]), vec.Vec3(m[4:]), vec.Vec3(m[8:]), vec.Vec3(m[12:])}
+}
+
+// Isometry returns the map that has a's origin, mirrors if a does, and has unit axes at right angles
+// as near to a's as can be.
+func (a Map) Isometry() Map {
+	m := Frame(a.Origin, a.Z, a.X)
+	if a.Determinant() < 0 {
+		m.Y = m.Y.Mul(-1)
+	}
+	return m
+}

@@ -148,7 +148,7 @@ func (f *exportFlags) export(cmd *cobra.Command, name string) error {
 		bar = &progress{} // It would be mixed into the mesh's text.
 	}
 	defer bar.clear()
-	f.options.Progress = bar.meshing()
+	f.options.Progress = bar.counting("meshing")
 	start := time.Now()
 	m, err := mesh.New(cmd.Context(), model, f.options)
 	if err != nil {

@@ -100,11 +100,11 @@ end
 
 func TestProgressIsOnlyForTerminals(t *testing.T) {
 	var screen bytes.Buffer
-	if newProgress(&screen).meshing() != nil {
+	if newProgress(&screen).counting("meshing") != nil {
 		t.Error("a buffer was taken for a terminal")
 	}
 	p := &progress{terminal: &screen}
-	p.meshing()(1, 4)
+	p.counting("meshing")(1, 4)
 	if _, err := p.writing(io.Discard).Write(make([]byte, 100)); err != nil {
 		t.Fatal(err)
 	}

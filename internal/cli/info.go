@@ -18,6 +18,9 @@ type infoResult struct {
 	Name        string `json:"name"`
 	Description string `json:"description"`
 	Format      string `json:"format"`
+	Unit        string `json:"unit"`
+	Schema      string `json:"schema"`
+	System      string `json:"system"`
 	Scheme      string `json:"scheme"`
 	Surfaces    int    `json:"surfaces"`
 	Curves      int    `json:"curves"`
@@ -26,11 +29,12 @@ type infoResult struct {
 	Area        number `json:"area"`
 	Solids      int    `json:"solids"`
 	// Volume is nil unless there is a solid.
-	Volume   *number     `json:"volume"`
-	Min      triple      `json:"min"`
-	Max      triple      `json:"max"`
-	Seams    seamsResult `json:"seams"`
-	Warnings []string    `json:"warnings"`
+	Volume   *number      `json:"volume"`
+	Min      triple       `json:"min"`
+	Max      triple       `json:"max"`
+	Seams    seamsResult  `json:"seams"`
+	Parts    []partResult `json:"parts"`
+	Warnings []string     `json:"warnings"`
 }
 
 func describe(scene *scenes.Scene) infoResult {
@@ -44,6 +48,9 @@ func describe(scene *scenes.Scene) infoResult {
 		Name:        scene.Name,
 		Description: scene.Description,
 		Format:      scene.Format,
+		Unit:        scene.Unit,
+		Schema:      scene.Schema,
+		System:      scene.System,
 		Scheme:      schemesOf(scene),
 		Surfaces:    len(scene.Surfaces),
 		Patches:     len(model.Patches),
@@ -55,6 +62,7 @@ func describe(scene *scenes.Scene) infoResult {
 		Min:         tripleOf(box.Min),
 		Max:         tripleOf(box.Max),
 		Seams:       seamsOf(inspect.Seams(model)),
+		Parts:       partsOf(scene.Instances()),
 		Warnings:    append([]string{}, scene.Warnings...),
 	}
 }
@@ -75,8 +83,14 @@ func (r infoResult) rows() []row {
 		rows = append(rows, row{"description", r.Description})
 	}
 	rows = append(rows, row{"format", r.Format})
-	if r.Scheme != "" {
-		rows = append(rows, row{"scheme", r.Scheme})
+	unit := r.Unit
+	if unit != "" && unit != "millimetre" {
+		unit += "; the figures are in millimetres"
+	}
+	for _, stated := range []row{{"schema", r.Schema}, {"system", r.System}, {"unit", unit}, {"scheme", r.Scheme}} {
+		if stated.text != "" {
+			rows = append(rows, stated)
+		}
 	}
 	rows = append(rows, []row{
 		{"surfaces", strconv.Itoa(r.Surfaces)},
@@ -93,7 +107,7 @@ func (r infoResult) rows() []row {
 	if r.Surfaces > 0 {
 		rows = append(rows, r.Seams.rows()...)
 	}
-	return rows
+	return append(rows, partRows(r.Parts)...)
 }
 
 func newInfoCommand() *cobra.Command {
@@ -103,7 +117,8 @@ func newInfoCommand() *cobra.Command {
 		Short: "Say what is in a model",
 		Long: `Count a model's surfaces, curves and solids, and measure its area, volume and box.
 The box is that of the surfaces and curves, not of their control points.
-Count its open edges, class its seams as G0, G1 or G2, and find the worst gap and angle.`,
+Count its open edges, class its seams as G0, G1 or G2, and find the worst gap and angle.
+List the parts of an assembly.`,
 		Example: "  tessview info teapot\n  tessview info bspline-torus --json",
 		RunE: func(cmd *cobra.Command, args []string) error {
 			scene, err := openModel(cmd, args[0])

@@ -87,10 +87,15 @@ func warn(cmd *cobra.Command, warnings ...string) {
 
 // readModel opens a file, a built-in scene, or standard input for "-".
 func readModel(cmd *cobra.Command, name string) (*scenes.Scene, error) {
-	if name == "-" {
-		return openOptions(cmd).Read(cmd.InOrStdin(), "stdin")
+	options, bar := openOptions(cmd), newProgress(cmd.ErrOrStderr())
+	defer bar.clear()
+	if report := bar.counting("reading"); report != nil {
+		options.Progress = report
 	}
-	return openOptions(cmd).Open(name)
+	if name == "-" {
+		return options.Read(cmd.InOrStdin(), "stdin")
+	}
+	return options.Open(name)
 }
 
 // watchMemory ends a command that runs out of memory with the cause, just before the runtime would end

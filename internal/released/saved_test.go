@@ -22,6 +22,8 @@ const (
 	pointTolerance = 1e-9
 	// measureTolerance is for the area and the box, which quadrature and subdivision only approach.
 	measureTolerance = 1e-5
+	// growthTolerance is how far the box may have grown. The release missed the extremes between its samples of a trim.
+	growthTolerance = 1e-4
 )
 
 // answers is what a release found in a file.
@@ -78,7 +80,9 @@ func (want answers) compare(t *testing.T, got answers) {
 
 	g, w := got.Info, want.Info
 	sameArea := math.Abs(g.Area-w.Area) <= measureTolerance*w.Area
-	sameBox := near(g.Min, w.Min, measureTolerance) && near(g.Max, w.Max, measureTolerance)
+	both := patch.Box{Min: g.Min, Max: g.Max}.Union(patch.Box{Min: w.Min, Max: w.Max})
+	sameBox := near(g.Min, both.Min, measureTolerance) && near(g.Max, both.Max, measureTolerance) &&
+		near(w.Min, both.Min, growthTolerance) && near(w.Max, both.Max, growthTolerance)
 	if !sameArea || !sameBox || g.Scheme != w.Scheme || len(g.Warnings) > len(w.Warnings) {
 		t.Errorf("info gives %+v, and gave %+v", g, w)
 	}

@@ -136,6 +136,7 @@ func (b *Browser) Update(upload func(*patch.Model) error) (err error) {
 // next returns a model that has loaded, if there is one, and deals with all other news.
 func (b *Browser) next() (*loaded, error) {
 	result, stale := b.loader.take()
+	b.viewer.notes.percent = b.loader.progress()
 	switch {
 	case stale: // Any result may be of a half-written file.
 		b.load()

@@ -38,6 +38,7 @@ type loader struct {
 	newest  int
 	result  *loaded
 	stale   bool // the newest request's file has changed
+	percent int  // how much of that file has been read
 	unwatch func()
 	streams map[string]func() (*scenes.Scene, error)
 }
@@ -88,7 +89,7 @@ func (l *loader) cancel() int {
 		go l.unwatch() // It waits for the watcher, which may be waiting for the lock.
 	}
 	l.newest++
-	l.result, l.stale, l.unwatch = nil, false, nil
+	l.result, l.stale, l.percent, l.unwatch = nil, false, 0, nil
 	return l.newest
 }
 
@@ -103,9 +104,11 @@ func (l *loader) take() (result *loaded, stale bool) {
 // opener returns the function that opens source. A file is watched from now on, before it is read,
 // so that no change is missed.
 func (l *loader) opener(source string, ticket int) func() (*scenes.Scene, error) {
-	open := func() (*scenes.Scene, error) { return converted(l.how.Open(source)) }
+	how := l.how
+	how.Progress = &readingProgress{loader: l, ticket: ticket}
+	open := func() (*scenes.Scene, error) { return converted(how.Open(source)) }
 	if source == stdinSource {
-		return l.readOnce(source, func() (*scenes.Scene, error) { return converted(l.how.Read(l.stdin, label(source))) })
+		return l.readOnce(source, func() (*scenes.Scene, error) { return converted(how.Read(l.stdin, label(source))) })
 	}
 	info, err := os.Stat(source)
 	if err == nil && !info.Mode().IsRegular() && !info.IsDir() {
@@ -118,6 +121,26 @@ func (l *loader) opener(source string, ticket int) func() (*scenes.Scene, error)
 		}
 	}
 	return open
+}
+
+// readingProgress tells the window each whole per cent of a request.
+type readingProgress struct {
+	loader          *loader
+	ticket, percent int
+}
+
+func (p *readingProgress) Report(done, total int) {
+	if percent := int(100 * int64(done) / int64(max(total, 1))); percent != p.percent {
+		p.percent = percent
+		p.loader.announce(p.ticket, func() { p.loader.percent = percent })
+	}
+}
+
+// progress returns how much of the newest request's file has been read, or 0 if its reader does not say.
+func (l *loader) progress() (percent int) {
+	l.mu.Lock()
+	defer l.mu.Unlock()
+	return l.percent
 }
 
 // converted makes the scene's model, which is too much work for the window's thread.

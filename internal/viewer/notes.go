@@ -19,6 +19,7 @@ const (
 type notes struct {
 	loading     string // the name of what is being loaded, or ""
 	loadingFrom time.Time
+	percent     int    // of its file that has been read
 	failure     string // why the last load failed, or ""
 	warningsEnd time.Time
 }
@@ -27,7 +28,7 @@ func (v *Viewer) startLoading(name string) {
 	if v.notes.loading == "" {
 		v.notes.loadingFrom = v.now().Add(loadingDelay)
 	}
-	v.notes.loading = name
+	v.notes.loading, v.notes.percent = name, 0
 	if v.empty {
 		v.model.Name = name
 	}
@@ -53,7 +54,7 @@ func (v *Viewer) hudNotes() []hud.Note {
 		list = append(list, hud.Note{Kind: hud.Warning, Text: q.text()})
 	}
 	if v.notes.loading != "" && !v.now().Before(v.notes.loadingFrom) {
-		list = append(list, hud.Note{Kind: hud.Progress, Text: "Loading " + v.notes.loading})
+		list = append(list, hud.Note{Kind: hud.Progress, Text: v.notes.loadingText()})
 	}
 	if v.exporting != "" {
 		list = append(list, hud.Note{Kind: hud.Progress, Text: "Exporting " + v.exporting})
@@ -71,4 +72,14 @@ func (v *Viewer) hudNotes() []hud.Note {
 		list = append(list, hud.Note{Kind: hud.Warning, Text: text})
 	}
 	return list
+}
+
+func (n *notes) loadingText() string {
+	switch {
+	case n.percent >= 100:
+		return "Loading " + n.loading + ": joining its faces"
+	case n.percent > 0:
+		return fmt.Sprintf("Loading %s: %d%%", n.loading, n.percent)
+	}
+	return "Loading " + n.loading
 }

@@ -77,10 +77,10 @@ func (a *adaptive) allowance(index int) float64 { return a.layout.allowance(inde
 func (a *adaptive) goalOf(index int) face.Goal { return a.goalAfter(a.allowance(index)) }
 
 // goalAfter returns what is left of the goal after an allowance. If the gaps of a sewn model alone
-// are beyond it, no finer mesh would make up for that.
+// take most of it, no finer mesh would make up for that.
 func (a *adaptive) goalAfter(allowance float64) face.Goal {
 	goal := a.goal
-	if allowance < goal.Tolerance || !a.layout.cad {
+	if allowance < 0.75*goal.Tolerance || !a.layout.cad {
 		goal.Tolerance = max(goal.Tolerance-allowance, goal.Tolerance/4)
 	}
 	return goal

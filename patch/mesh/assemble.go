@@ -71,6 +71,7 @@ func (j *job) assemble(d *draft) (*Mesh, error) {
 		whole.surviveRounding(rounding{room: whole.Deviation / 8, together: samePlace * j.unit})
 	}
 	whole.check(j.layout.top)
+	whole.source = m.Contents
 	return whole, nil
 }
 

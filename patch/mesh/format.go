@@ -84,16 +84,14 @@ func (m *Mesh) Write(w io.Writer, o WriteOptions) error {
 
 // Rounding returns the greatest distance by which writing in a format moves a point.
 func (m *Mesh) Rounding(f Format) float64 {
-	var origin vec.Vec3
 	switch f {
 	case OBJ:
 		return 0
 	case GLB:
-		origin = m.glbOrigin()
+		return m.glbScene().rounding()
 	}
 	var worst float64
 	for _, p := range m.Points {
-		p = p.Sub(origin)
 		worst = max(worst, widened(narrowed(p)).Sub(p).LenSqr())
 	}
 	return math.Sqrt(worst)

@@ -25,6 +25,9 @@ type Mesh struct {
 	NonmanifoldEdges int
 	// Leaks holds a place on each solid of the model that did not come out closed and manifold.
 	Leaks []Leak
+
+	// source is what was meshed. A GLB takes its tree of parts, and its unit, from there.
+	source patch.Contents
 }
 
 // Leak is the middle of an edge that lacks its two triangles, one for each direction.

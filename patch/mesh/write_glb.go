@@ -10,7 +10,6 @@ import (
 	"math"
 
 	"tessview/patch"
-	"tessview/vec"
 )
 
 // A vertex is a position, a normal and uv, and a triangle is three indices.
@@ -21,6 +20,7 @@ const (
 
 // glbBatch is the triangles of one look, with vertices of their own: a primitive, in glTF's terms.
 type glbBatch struct {
+	shape     int
 	look      patch.Look
 	parts     []Part
 	vertices  []int32    // indices into Mesh.Vertices
@@ -28,11 +28,12 @@ type glbBatch struct {
 }
 
 func (m *Mesh) writeGLB(w *bufio.Writer, o WriteOptions) error {
-	batches, origin := m.glbBatches(), m.glbOrigin()
+	scene := m.glbScene()
+	batches := scene.batches()
 	if len(batches) == 0 {
 		return errors.New("a GLB file needs at least one triangle")
 	}
-	document := m.glbDocument(batches, origin, o)
+	document := scene.document(batches, o)
 	text, err := json.Marshal(document)
 	if err != nil {
 		return err
@@ -52,9 +53,11 @@ func (m *Mesh) writeGLB(w *bufio.Writer, o WriteOptions) error {
 		return err
 	}
 	for _, batch := range batches {
+		toLocal := &scene.shapes[batch.shape].toLocal
 		for _, index := range batch.vertices {
 			v := &m.Vertices[index]
-			record = appendTriple(appendTriple(record[:0], narrowed(m.Points[v.Point].Sub(origin))), v.Normal)
+			normal := narrowed(toLocal.Vector(widened(v.Normal)).Mul(1 / scene.unit))
+			record = appendTriple(appendTriple(record[:0], narrowed(toLocal.Point(m.Points[v.Point]))), normal)
 			record = appendFloat32(appendFloat32(record, v.UV[0]), 1-v.UV[1]) // glTF's v runs down the image.
 			if _, err := w.Write(record); err != nil {
 				return err
@@ -72,33 +75,19 @@ func (m *Mesh) writeGLB(w *bufio.Writer, o WriteOptions) error {
 	return nil
 }
 
-// glbOrigin returns what positions are measured from: zero, unless that would waste more than
-// about four of float32's bits.
-func (m *Mesh) glbOrigin() vec.Vec3 {
-	box := patch.EmptyBox()
-	for _, p := range m.Points {
-		box.Extend(p)
-	}
-	if centre := box.Center(); len(m.Points) > 0 && centre.Len() > 8*box.Diagonal() {
-		return centre
-	}
-	return vec.Vec3{}
-}
-
-// glbBatches gathers the parts by look, in the order in which the looks first appear.
-func (m *Mesh) glbBatches() []glbBatch {
-	var batches []glbBatch
-	byLook := map[patch.Look]int{}
-	for _, part := range m.partsOrWhole() {
-		if part.Count == 0 {
-			continue
+// batches gathers each shape's parts by look, in the order in which the looks first appear.
+func (s *glbScene) batches() (batches []glbBatch) {
+	m := s.Mesh
+	for i, shape := range s.shapes {
+		byLook := map[patch.Look]int{}
+		for _, part := range shape.parts {
+			if _, ok := byLook[part.Look]; !ok {
+				byLook[part.Look] = len(batches)
+				batches = append(batches, glbBatch{shape: i, look: part.Look})
+			}
+			batch := &batches[byLook[part.Look]]
+			batch.parts = append(batch.parts, part)
 		}
-		if _, ok := byLook[part.Look]; !ok {
-			byLook[part.Look] = len(batches)
-			batches = append(batches, glbBatch{look: part.Look})
-		}
-		batch := &batches[byLook[part.Look]]
-		batch.parts = append(batch.parts, part)
 	}
 	place := make([]int32, len(m.Vertices)) // one more than a vertex's index in the current batch
 	for i := range batches {
@@ -107,6 +96,8 @@ func (m *Mesh) glbBatches() []glbBatch {
 			count += part.Count
 		}
 		batch.triangles = make([][3]int32, 0, count)
+		// Under a node that mirrors, glTF takes clockwise triangles for the front.
+		mirrored := s.shapes[batch.shape].toLocal.Determinant() < 0
 		for _, part := range batch.parts {
 			for _, t := range m.Triangles[part.First:][:part.Count] {
 				for k, v := range t {
@@ -115,6 +106,9 @@ func (m *Mesh) glbBatches() []glbBatch {
 						place[v] = int32(len(batch.vertices))
 					}
 					t[k] = place[v] - 1
+				}
+				if mirrored {
+					t[1], t[2] = t[2], t[1]
 				}
 				batch.triangles = append(batch.triangles, t)
 			}
@@ -126,32 +120,31 @@ func (m *Mesh) glbBatches() []glbBatch {
 	return batches
 }
 
-// glbDocument describes a buffer that holds the vertices of all batches, and then their triangles.
-func (m *Mesh) glbDocument(batches []glbBatch, origin vec.Vec3, o WriteOptions) *gltfDocument {
+// document describes a buffer that holds the vertices of all batches, and then their triangles.
+func (s *glbScene) document(batches []glbBatch, o WriteOptions) *gltfDocument {
+	root := gltfRoot(o.Name, s.origin.Mul(s.unit), o.Up)
+	root.Children = s.nodes[0].Children
 	d := &gltfDocument{
 		Asset:  gltfAsset{Version: "2.0", Generator: "tessview"},
 		Scenes: []gltfScene{{Nodes: []int{0}}},
-		Nodes:  []gltfNode{gltfRoot(o.Name, origin, o.Up)},
+		Nodes:  append([]gltfNode{root}, s.nodes[1:]...),
 	}
-	meshOf, materialOf := map[string]int{}, map[color.RGBA]int{}
+	for _, shape := range s.shapes {
+		d.Meshes = append(d.Meshes, gltfMesh{Name: shape.name})
+	}
+	materialOf := map[color.RGBA]int{}
 	var vertexBytes, indexBytes int64
 	for _, batch := range batches {
-		group, colour := batch.look.Group, batch.look.Colour
-		if _, ok := meshOf[group]; !ok {
-			meshOf[group] = len(d.Meshes)
-			d.Nodes[0].Children = append(d.Nodes[0].Children, len(d.Nodes))
-			d.Nodes = append(d.Nodes, gltfNode{Name: group, Mesh: new(len(d.Meshes))})
-			d.Meshes = append(d.Meshes, gltfMesh{Name: group})
-		}
+		colour := batch.look.Colour
 		if _, ok := materialOf[colour]; !ok {
 			materialOf[colour] = len(d.Materials)
 			d.Materials = append(d.Materials, gltfMaterialOf(colour))
 		}
 		box := patch.EmptyBox()
 		for _, v := range batch.vertices {
-			box.Extend(widened(narrowed(m.corner(v).Sub(origin))))
+			box.Extend(widened(narrowed(s.shapes[batch.shape].toLocal.Point(s.corner(v)))))
 		}
-		first, count, owner := len(d.Accessors), len(batch.vertices), &d.Meshes[meshOf[group]]
+		first, count, owner := len(d.Accessors), len(batch.vertices), &d.Meshes[batch.shape]
 		owner.Primitives = append(owner.Primitives, gltfPrimitive{gltfAttributes{first, first + 1, first + 2}, first + 3, materialOf[colour]})
 		d.Accessors = append(d.Accessors,
 			gltfAccessor{Offset: vertexBytes, Component: gltfFloat, Count: count, Type: "VEC3", Min: box.Min[:], Max: box.Max[:]},

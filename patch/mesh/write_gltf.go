@@ -33,6 +33,7 @@ type (
 		Children    []int      `json:"children,omitempty"`
 		Rotation    [4]float64 `json:"rotation,omitzero"`
 		Translation vec.Vec3   `json:"translation,omitzero"`
+		Matrix      vec.Mat4   `json:"matrix,omitzero"`
 	}
 	gltfMesh struct {
 		Name       string          `json:"name,omitempty"`

@@ -111,7 +111,9 @@ func TestAssimpSeesAGLBTurnedUpright(t *testing.T) {
 	}
 }
 
-func TestKhronosValidatesGLB(t *testing.T) {
+// validateGLB has Khronos's validator read a GLB, and returns its count of the triangles stored.
+func validateGLB(t *testing.T, m *Mesh, o WriteOptions) (triangles int) {
+	t.Helper()
 	home, _ := os.UserHomeDir() // Without one, the validator is missing.
 	validator := filepath.Join(cmp.Or(os.Getenv("XDG_CACHE_HOME"), filepath.Join(home, ".cache")), "tessview/npm/node_modules/gltf-validator")
 	if _, err := os.Stat(validator); err != nil {
@@ -119,16 +121,26 @@ func TestKhronosValidatesGLB(t *testing.T) {
 	}
 	const script = `require(process.argv[1]).validateBytes(new Uint8Array(require("fs").readFileSync(process.argv[2])))
 		.then(report => console.log(JSON.stringify(report)))`
+	out := runReader(t, "node", "-e", script, validator, writtenFile(t, m, o))
+	var report struct {
+		Issues struct{ NumErrors, NumWarnings int }
+		Info   struct{ TotalTriangleCount int }
+	}
+	if err := json.Unmarshal(out, &report); err != nil || report.Issues.NumErrors+report.Issues.NumWarnings > 0 {
+		t.Errorf("error %v: %s", err, out)
+	}
+	return report.Info.TotalTriangleCount
+}
+
+func TestKhronosValidatesGLB(t *testing.T) {
+	o := WriteOptions{Format: GLB, Name: awkwardName, Up: vec.Vec3{0, 0, 1}}
 	for _, m := range []*Mesh{builtinMesh(t, "teapot"), cornerTetrahedron(vec.Vec3{1e7, 0.1, 0})} {
-		out := runReader(t, "node", "-e", script, validator, writtenFile(t, m, WriteOptions{Format: GLB, Name: awkwardName, Up: vec.Vec3{0, 0, 1}}))
-		var report struct {
-			Issues struct{ NumErrors, NumWarnings int }
-			Info   struct{ TotalTriangleCount int }
+		if got := validateGLB(t, m, o); got != len(m.Triangles) {
+			t.Errorf("%d triangles, want %d", got, len(m.Triangles))
 		}
-		err := json.Unmarshal(out, &report)
-		if err != nil || report.Issues.NumErrors+report.Issues.NumWarnings > 0 || report.Info.TotalTriangleCount != len(m.Triangles) {
-			t.Errorf("%d triangles (error %v): %s", len(m.Triangles), err, out)
-		}
+	}
+	if m := builtinMesh(t, "assembly"); validateGLB(t, m, o) > len(m.Triangles)/2 {
+		t.Error("the assembly's instances do not share their triangles")
 	}
 }
 

@@ -2,6 +2,7 @@ package pack
 
 import (
 	"math"
+	"slices"
 
 	"tessview/patch"
 	"tessview/patch/trim"
@@ -19,6 +20,20 @@ type Trims struct {
 
 // MaxTrimTexels is as far as a float32 counts.
 const MaxTrimTexels = 1 << 24
+
+// Reserve makes room for the regions of some patches at once.
+func (t *Trims) Reserve(patches []patch.Patch) {
+	texels, seen := 0, map[*trim.Region]bool{nil: true}
+	for i := range patches {
+		if r := patches[i].Trim; !seen[r] {
+			seen[r] = true
+			for _, band := range r.Bands() {
+				texels += 1 + 2*len(band)
+			}
+		}
+	}
+	t.Texels = slices.Grow(t.Texels, texels)
+}
 
 // start returns where a region's bands are, adding it if it is new.
 func (t *Trims) start(r *trim.Region) int {

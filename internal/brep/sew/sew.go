@@ -64,18 +64,18 @@ type Gaps struct {
 	Crack float64
 }
 
-// growth is the ratio of one pass's gap to that of the pass before.
-const growth = 3
+// growth is the ratio of one pass's gap to that of the pass before. The first is at least leastShare of Gaps.Sure.
+const growth, leastShare = 3, 1e-9
 
 // Sew returns the faces, edges, vertices and welds that some faces make.
 func Sew(faces []Face, gaps Gaps) *brep.Model {
 	s := newSewer(faces, gaps)
 	s.sewStated()
-	for gap := gaps.Narrowest; gap < gaps.Sure/1.5; gap *= growth {
+	for gap := max(gaps.Narrowest, leastShare*gaps.Sure); 0 < gap && gap < gaps.Sure/1.5; gap *= growth {
 		s.sewFree(pass{gap: gap})
 	}
 	s.sewFree(pass{gap: gaps.Sure, folds: true})
-	for gap := 2 * gaps.Sure; gap < gaps.Closing/1.5; gap *= 2 {
+	for gap := 2 * gaps.Sure; 0 < gap && gap < gaps.Closing/1.5; gap *= 2 {
 		s.sewFree(pass{gap: gap, folds: true, tentative: true})
 	}
 	// One pair can bring the ends of another together.

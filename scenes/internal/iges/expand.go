@@ -20,13 +20,15 @@ type setting struct {
 	toModel, toPart affine.Map
 	placement       int32
 	shell           *brep.StatedShell
+	// alone says that the node is all that its placement holds.
+	alone bool
 }
 
 // expandRoot adds all faces to the result, or else all wires, and states their topology.
 func (r *reader) expandRoot(root *node) {
 	unit := affine.Scale(r.file.Millimetres)
 	r.wiresOnly = root.faces == 0
-	r.assembly = &brep.Assembly{Placements: []brep.Placement{{Place: unit}}}
+	r.assembly = &brep.Assembly{Millimetres: true, Placements: []brep.Placement{{Place: unit}}}
 	r.expand(root, setting{toModel: unit, toPart: affine.Identity})
 	r.placeFaces()
 	brep.State(&r.result, r.assembly)
@@ -48,30 +50,37 @@ func (r *reader) expand(n *node, s setting) {
 	case n.wire:
 		r.addWire(n.entity, s)
 	case n.entity != nil && n.faces > 0:
-		s = r.enter(n.entity, s)
+		s = r.enter(n, s)
 	}
 	for _, l := range n.links {
 		if r.file.Refusal() != nil {
 			return
 		}
 		inner := s
+		inner.alone = s.alone && len(n.links) == 1
 		inner.toModel, inner.toPart = s.toModel.After(l.place), s.toPart.After(l.place)
 		inner.reversed, inner.shell = s.reversed != l.reversed, cmp.Or(l.shell, s.shell)
 		r.expand(l.node, inner)
 	}
 }
 
-// enter starts a placement if e is a part: a subfigure, a solid, or a shell that is in no solid.
-func (r *reader) enter(e *record.Entity, s setting) setting {
+// enter starts a placement if n is a part: a subfigure, a solid, or a shell that is in no solid. The
+// only solid of a subfigure is that subfigure.
+func (r *reader) enter(n *node, s setting) setting {
 	const closedForm = 1
+	e, alone := n.entity, s.alone
 	switch {
 	case e.Type == typeShell && s.shell == nil:
 		s.shell = &brep.StatedShell{Closed: e.Form == closedForm}
 	case e.Type != typeSubfigure && e.Type != typeSolid:
 		return s
 	}
+	if s.alone = e.Type == typeSubfigure; alone && e.Type != typeSubfigure {
+		return s
+	}
+	placement := brep.Placement{Part: int32(e.Number), Place: s.toModel, Parent: s.placement, Name: n.look.Group}
 	s.placement, s.toPart = int32(len(r.assembly.Placements)), affine.Identity
-	r.assembly.Placements = append(r.assembly.Placements, brep.Placement{Part: int32(e.Number), Place: s.toModel})
+	r.assembly.Placements = append(r.assembly.Placements, placement)
 	return s
 }
 

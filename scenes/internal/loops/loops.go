@@ -17,7 +17,7 @@ import (
 type Trimmer struct{ work, arcs int }
 
 // NewTrimmer returns a Trimmer for a file of so many bytes.
-func NewTrimmer(size int) *Trimmer { return &Trimmer{work: 1<<18 + 4*size, arcs: 1<<20 + size} }
+func NewTrimmer(size int) *Trimmer { return &Trimmer{work: 1<<21 + 4*size, arcs: 1<<20 + size} }
 
 // ErrTooMuch ends the reading of a file.
 var ErrTooMuch = errors.New("the trim loops take far more work than a file of this size can need")

@@ -25,15 +25,20 @@ func newProgress(w io.Writer) *progress {
 	return &progress{terminal: w, from: time.Now().Add(progressDelay)}
 }
 
-// meshing returns the function that the mesher reports to, or nil.
-func (p *progress) meshing() func(done, total int) {
+// reporter is a function as a [scenes.Progress].
+type reporter func(done, total int)
+
+func (r reporter) Report(done, total int) { r(done, total) }
+
+// counting returns the function that a stage of the work reports to, or nil.
+func (p *progress) counting(stage string) reporter {
 	if p.terminal == nil {
 		return nil
 	}
 	const steps = 100
 	return func(done, total int) {
 		// The bar stops short of full, as the count may start again and a full bar is finished.
-		if step := min(int64(done)*steps/int64(max(total, 1)), steps-1); p.show("meshing", steps) {
+		if step := min(int64(done)*steps/int64(max(total, 1)), steps-1); p.show(stage, steps) {
 			if step < p.bar.State().CurrentNum {
 				p.bar.Reset()
 			}

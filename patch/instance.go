@@ -1,0 +1,53 @@
+package patch
+
+import (
+	"tessview/internal/brep"
+	"tessview/vec"
+)
+
+// Instance is a part of an assembly in one of its places.
+type Instance struct {
+	// Name is that of the part. It may be empty.
+	Name string
+	// Part is the same number in all instances of one part.
+	Part int
+	// Place takes the part's own coordinates to the model's. It may mirror or scale.
+	Place vec.Mat4
+	// Surfaces holds the instance's own, without those of its children, as indices into the contents'
+	// Surfaces. They are in their places already.
+	Surfaces []int
+	Children []Instance
+}
+
+// Instances returns the tree of parts that a STEP or IGES file states, from its roots. Other contents
+// have none, and nor have those to which surfaces were added or from which some were taken. A surface
+// may be in no instance.
+func (c *Contents) Instances() []Instance {
+	a := c.assembly()
+	if a == nil || len(a.Placements) == 0 {
+		return nil
+	}
+	all, children := make([]Instance, len(a.Placements)), make([][]int, len(a.Placements))
+	for i, origin := range a.Origins {
+		all[origin.Placement].Surfaces = append(all[origin.Placement].Surfaces, i)
+	}
+	for i, p := range a.Placements[1:] {
+		children[p.Parent] = append(children[p.Parent], i+1)
+	}
+	for i := len(all) - 1; i >= 0; i-- { // children come after their parents
+		p := &a.Placements[i]
+		all[i].Name, all[i].Part, all[i].Place = p.Name, int(p.Part), p.Place.Mat4()
+		for _, child := range children[i] {
+			all[i].Children = append(all[i].Children, all[child])
+		}
+	}
+	return all[0].Children
+}
+
+// assembly returns what the file of the contents states, if that still fits them.
+func (c *Contents) assembly() *brep.Assembly {
+	if a := brep.Stated(c); a != nil && len(a.Origins) == len(c.Surfaces) {
+		return a
+	}
+	return nil
+}
