@@ -19,11 +19,13 @@ type Trimmed struct {
 	dropped []Patch
 }
 
+var errTrimmedTwice = errors.New("the surface is trimmed already: trim its base with all the loops")
+
 // NewTrimmed trims a surface. If all the loops are holes, the domain's rim is the outer loop.
 // It is an error if nothing is left.
 func NewTrimmed(s Surface, loops ...trim.Loop) (*Trimmed, error) {
 	if _, ok := s.(*Trimmed); ok {
-		return nil, errors.New("the surface is trimmed already: trim its base with all the loops")
+		return nil, errTrimmedTwice
 	}
 	if d := s.Domain(); !slices.ContainsFunc(loops, func(l trim.Loop) bool { return !l.Hole }) {
 		rim, err := trim.Rectangle(d.U0, d.U1, d.V0, d.V1)
@@ -59,6 +61,14 @@ func trimTo(s Surface, region *trim.Region) (*Trimmed, error) {
 		return nil, errors.New("the trim loops keep nothing of the surface's domain")
 	}
 	return t, nil
+}
+
+// WithSurface returns another surface, such as a moved copy, with the same trim. The two share their region.
+func (t *Trimmed) WithSurface(s Surface) (*Trimmed, error) {
+	if _, ok := s.(*Trimmed); ok {
+		return nil, errTrimmedTwice
+	}
+	return trimTo(s, t.region)
 }
 
 // Region returns what is kept, in the surface's parameters.

@@ -6,8 +6,8 @@ import (
 
 	"tessview/internal/affine"
 	"tessview/internal/brep"
-	"tessview/scenes/internal/iges/face"
-	"tessview/scenes/internal/iges/geom"
+	"tessview/scenes/internal/face"
+	"tessview/scenes/internal/geom"
 	"tessview/scenes/internal/iges/record"
 )
 

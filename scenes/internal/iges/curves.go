@@ -5,7 +5,7 @@ import (
 
 	"tessview/internal/affine"
 	"tessview/patch/curve"
-	"tessview/scenes/internal/iges/geom"
+	"tessview/scenes/internal/geom"
 	"tessview/scenes/internal/iges/record"
 	"tessview/scenes/internal/source"
 	"tessview/vec"

@@ -5,8 +5,8 @@ import (
 	"sync"
 
 	"tessview/internal/brep"
-	"tessview/scenes/internal/iges/face"
-	"tessview/scenes/internal/iges/geom"
+	"tessview/scenes/internal/face"
+	"tessview/scenes/internal/geom"
 	"tessview/scenes/internal/iges/record"
 	"tessview/vec"
 )

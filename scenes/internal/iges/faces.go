@@ -2,14 +2,11 @@ package iges
 
 import (
 	"cmp"
-	"errors"
 	"math"
-	"slices"
 
 	"tessview/internal/affine"
 	"tessview/internal/brep"
-	"tessview/patch"
-	"tessview/scenes/internal/iges/face"
+	"tessview/scenes/internal/face"
 	"tessview/scenes/internal/iges/record"
 )
 
@@ -53,9 +50,11 @@ func (r *shapeReader) readFace(e *record.Entity) (*node, error) {
 		n.look.Group = r.name(p)
 	}
 	n.look.Colour = r.colour(o.surface)
-	if n.face, n.cost, err = r.trim(o, matrix); err != nil {
+	n.face, err = r.trim(o, matrix)
+	if err != nil {
 		return nil, blame(e, err)
 	}
+	n.cost = n.face.Cost()
 	if n.face.Gap > 0 {
 		r.remark(e.Errorf("closed a gap of %.3g in its boundary with a straight line", n.face.Gap))
 	}
@@ -66,41 +65,13 @@ func (r *shapeReader) readFace(e *record.Entity) (*node, error) {
 	return n, nil
 }
 
-// trim works where the surface is defined, before its transformation. It also returns the face's
-// count of patches and trim segments.
-func (r *shapeReader) trim(o outline, matrix affine.Map) (f *face.Face, cost int, err error) {
-	on := extent{boundaries: o.boundaries}.moved(matrix.Inverse())
+// trim works where the surface is defined, before its transformation.
+func (r *shapeReader) trim(o outline, matrix affine.Map) (*face.Face, error) {
 	options := face.Options{Resolution: r.file.Resolution / math.Cbrt(math.Abs(matrix.Determinant())), Oriented: o.oriented}
-	base, f, err := r.trimOn(o.surface, on, options)
-	if errors.Is(err, face.ErrEndless) { // A cone may end at its tip.
-		on.apex = true
-		if cone, tip, err := r.trimOn(o.surface, on, options); err == nil {
-			return tip, patchCount(cone) + tip.Spans(), nil
-		}
-	}
-	if err != nil {
-		return nil, 0, err
-	}
-	return f, patchCount(base) + f.Spans(), nil
-}
-
-func (r *shapeReader) trimOn(e *record.Entity, on extent, options face.Options) (patch.Surface, *face.Face, error) {
-	base, err := r.surface(e, on)
-	if err != nil {
-		return nil, nil, err
-	}
-	f, err := face.New(base.Base, on.boundaries, options)
-	return base.Surface, f, err
-}
-
-// patchCount spares a spline its conversion.
-func patchCount(s patch.Surface) int {
-	spline, ok := s.(*patch.NURBS)
-	if !ok {
-		return len(s.Patches())
-	}
-	d := spline.Data()
-	return (len(slices.Compact(d.KnotsU[d.DegreeU:d.NU+1])) - 1) * (len(slices.Compact(d.KnotsV[d.DegreeV:d.NV+1])) - 1)
+	return face.On(face.Extent{Boundaries: o.boundaries}.Moved(matrix.Inverse()), options, func(on face.Extent) (face.Base, error) {
+		base, err := r.surface(o.surface, on)
+		return base.Base, err
+	})
 }
 
 func (r *shapeReader) readTrimmed(p *record.Params) (o outline, err error) {
@@ -139,7 +110,7 @@ func (r *shapeReader) planeRim(e *record.Entity, role face.Role) ([]face.Boundar
 
 // addPlaneRim bounds a face on a plane by the plane's own curve, if nothing else does.
 func (r *shapeReader) addPlaneRim(o *outline) error {
-	if o.surface.Type != typePlane || (extent{boundaries: o.boundaries}).enclosed() {
+	if o.surface.Type != typePlane || (face.Extent{Boundaries: o.boundaries}).Enclosed() {
 		return nil
 	}
 	rim, err := r.planeRim(o.surface, face.Outer)

@@ -5,9 +5,10 @@ import (
 	"errors"
 	"math"
 
+	"tessview/internal/affine"
 	"tessview/patch"
-	"tessview/patch/curve"
-	"tessview/scenes/internal/iges/geom"
+	"tessview/scenes/internal/face"
+	"tessview/scenes/internal/geom"
 	"tessview/scenes/internal/iges/record"
 	"tessview/scenes/internal/offset"
 	"tessview/vec"
@@ -21,7 +22,7 @@ func (r *shapeReader) checkFit(e *record.Entity, fit offset.Fit) {
 }
 
 // readOffsetSurface reads a surface that has the parameters of its base.
-func (r *shapeReader) readOffsetSurface(p *record.Params, e *record.Entity, on extent) (basis, error) {
+func (r *shapeReader) readOffsetSurface(p *record.Params, e *record.Entity, on face.Extent) (basis, error) {
 	indicator, distance, inner := p.Point(), p.Real(), p.Entity()
 	if p.Err() != nil {
 		return basis{}, p.Err()
@@ -36,8 +37,8 @@ func (r *shapeReader) readOffsetSurface(p *record.Params, e *record.Entity, on e
 	}
 	// The work is done where the base is defined, before its transformation.
 	back, scale := matrix.Inverse(), math.Cbrt(matrix.Determinant())
-	on = on.moved(back)
-	on.offset = (on.offset + math.Abs(distance)) / math.Abs(scale)
+	on = on.Moved(back)
+	on.Offset = (on.Offset + math.Abs(distance)) / math.Abs(scale)
 	base, err := r.surface(inner, on)
 	if err != nil {
 		return basis{}, err
@@ -45,7 +46,7 @@ func (r *shapeReader) readOffsetSurface(p *record.Params, e *record.Entity, on e
 	distance = base.along(back.Vector(indicator).Mul(math.Copysign(1, scale)), distance/scale)
 	fitAt, surface := base.offset, base.Surface
 	if fitAt == nil {
-		fitAt = func(d float64) (patch.Surface, offset.Fit, error) { return offset.Surface(surface, d) }
+		fitAt = func(d float64) (patch.Surface, offset.Fit, error) { return face.Offset(surface, d) }
 	}
 	base.offset = func(more float64) (patch.Surface, offset.Fit, error) {
 		s, fit, err := fitAt(distance + more/scale)
@@ -55,13 +56,14 @@ func (r *shapeReader) readOffsetSurface(p *record.Params, e *record.Entity, on e
 		return s, fit, err
 	}
 	var fit offset.Fit
+	base.ToPlane = affine.Map{}
 	base.Surface, fit, err = base.offset(0)
 	if err != nil {
 		return basis{}, err
 	}
 	r.checkFit(e, fit)
 	// Each face fits its surface anew, which takes far longer than reading it.
-	if r.spans.Add(int64(patchCount(base.Surface))) > r.maxSpans {
+	if r.spans.Add(int64(geom.CountPatches(base.Surface))) > r.maxSpans {
 		r.file.Refuse(e.Errorf("the file's offsets and curves have more than %d patches and segments", r.maxSpans))
 	}
 	return base, r.file.Refusal()
@@ -73,7 +75,7 @@ func (r *shapeReader) readOffsetSurface(p *record.Params, e *record.Entity, on e
 func (b *basis) along(indicator vec.Vec3, distance float64) float64 {
 	const leastCosine = 0.1
 	u, v := b.Surface.Domain().At(0.5, 0.5)
-	if b.conical {
+	if b.Conical {
 		u = b.Surface.Domain().U0
 	}
 	side := patch.Normal(b.Surface, u, v).Dot(indicator)
@@ -99,71 +101,32 @@ func (r *shapeReader) readOffsetCurve(p *record.Params, e *record.Entity) (geom.
 		return nil, errors.New("its normal has no length")
 	}
 	t0, t1 := base.Domain()
-	base = base.Restricted(readRange(p, t0, t1))
-	var path geom.Path
-	fit, length := offset.Fit{Allowed: offset.Allowed(base.Segments(), law.largest)}, 0.0
-	for _, s := range base {
-		spans, miss := law.fit(s, length, normal, fit.Allowed)
-		path, fit.Miss = append(path, spans...), max(fit.Miss, miss)
-		if law.byLength {
-			length += s.Length(0, 1)
-		}
-		if !fits(p, float64(len(path)), len(spans[0].Points), 0) {
-			return nil, p.Err()
-		}
+	path, fit, err := law.Path(base.Restricted(readRange(p, t0, t1)), normal)
+	if !p.Granted(err) {
+		return nil, p.Err()
 	}
-	offset.CloseTears(path.Segments(), law.largest, fit.Allowed)
 	r.checkFit(e, fit)
 	return path, nil
 }
 
-// offsetLaw is how far an offset curve is from its base.
-type offsetLaw struct {
-	// distance takes the length along the base if byLength is set, and otherwise its parameter.
-	distance func(float64) float64
-	byLength bool
-	// largest is about the greatest distance.
-	largest float64
-}
-
-func (r *shapeReader) readOffsetLaw(p *record.Params) (offsetLaw, error) {
+func (r *shapeReader) readOffsetLaw(p *record.Params) (offset.Law, error) {
 	const linear, byFunction, byLength = 2, 3, 1
 	kind, function, coordinate, measure := p.Int(), p.Optional(), p.Int(), p.Int()
 	d1, at1, d2, at2 := p.Real(), p.Real(), p.Real(), p.Real()
 	switch {
 	case kind == linear && at1 != at2:
 		distance := func(at float64) float64 { return d1 + (d2-d1)*(at-at1)/(at2-at1) }
-		return offsetLaw{distance, measure == byLength, max(math.Abs(d1), math.Abs(d2))}, nil
+		return offset.Law{Distance: distance, ByLength: measure == byLength, Largest: max(math.Abs(d1), math.Abs(d2))}, nil
 	case kind != byFunction:
-		return offsetLaw{distance: func(float64) float64 { return d1 }, largest: d1}, nil
+		return offset.Constant(d1), nil
 	case function == nil || coordinate < 1 || coordinate > 3:
-		return offsetLaw{}, errors.New("expected a curve, and which of its coordinates is the distance")
+		return offset.Law{}, errors.New("expected a curve, and which of its coordinates is the distance")
 	}
 	graph, err := r.chainedCurve(function)
 	if err != nil {
-		return offsetLaw{}, err
+		return offset.Law{}, err
 	}
 	hull := graph.Hull()
 	distance := func(at float64) float64 { return graph.Eval(graph.Own(at)).Point[coordinate-1] }
-	return offsetLaw{distance, measure == byLength, max(hull.Max[coordinate-1], -hull.Min[coordinate-1])}, nil
-}
-
-// fit offsets a span that starts at a length along the base.
-func (law offsetLaw) fit(s geom.Span, start float64, normal vec.Vec3, allowed float64) (geom.Path, float64) {
-	target := func(t float64) vec.Vec3 {
-		at := s.InFile(t)
-		if law.byLength {
-			at = start + s.Length(0, t)
-		}
-		return s.Point(t).Add(offset.Across(s.Segment, t, func(vec.Vec3) vec.Vec3 { return normal }).Mul(law.distance(at)))
-	}
-	segments, miss := offset.Segment(s.Segment, target, allowed)
-	if len(segments) == 1 && len(segments[0].Points) == len(s.Points) {
-		return geom.Path{{Segment: segments[0], Angular: s.Angular}}, miss
-	}
-	if s.Angular { // The pieces are no conics, so they must have the angle itself as their parameter.
-		chord := curve.Segment{Points: curve.Unweighted([]vec.Vec3{s.Point(0), s.Point(1)}), T0: s.T0, T1: s.T1}
-		segments, miss = offset.Segment(chord, func(share float64) vec.Vec3 { return target(s.Own(s.T0 + share*(s.T1-s.T0))) }, allowed)
-	}
-	return geom.PathOf(segments), miss
+	return offset.Law{Distance: distance, ByLength: measure == byLength, Largest: max(hull.Max[coordinate-1], -hull.Min[coordinate-1])}, nil
 }

@@ -3,8 +3,8 @@ package iges
 import (
 	"tessview/internal/affine"
 	"tessview/internal/brep"
-	"tessview/scenes/internal/iges/face"
-	"tessview/scenes/internal/iges/geom"
+	"tessview/scenes/internal/face"
+	"tessview/scenes/internal/geom"
 	"tessview/scenes/internal/iges/record"
 )
 

@@ -7,33 +7,28 @@ import (
 
 	"tessview/internal/affine"
 	"tessview/patch"
-	"tessview/scenes/internal/iges/face"
-	"tessview/scenes/internal/iges/geom"
+	"tessview/scenes/internal/face"
+	"tessview/scenes/internal/geom"
 	"tessview/scenes/internal/iges/record"
 	"tessview/scenes/internal/offset"
 	"tessview/vec"
 )
 
-// Maps from the file's parameters. They drop z, which exporters fill with anything.
-var (
-	sameAxes    = affine.Map{X: vec.Vec3{1, 0, 0}, Y: vec.Vec3{0, 1, 0}}
-	swappedAxes = affine.Map{X: vec.Vec3{0, 1, 0}, Y: vec.Vec3{1, 0, 0}}
-)
+// swappedAxes exchanges the file's u and v.
+var swappedAxes = affine.Map{X: vec.Vec3{0, 1, 0}, Y: vec.Vec3{1, 0, 0}}
 
 // basis is a surface that faces and offsets are made from.
 type basis struct {
 	face.Base
-	// conical marks a cone or a cylinder, whose parameters have no middle.
-	conical bool
-	// offset, if not nil, stands in for [offset.Surface].
+	// offset, if not nil, stands in for [face.Offset].
 	offset func(distance float64) (patch.Surface, offset.Fit, error)
 }
 
 // surface returns a surface entity before its own transformation. One without end is made large
 // enough for what lies on it.
-func (r *shapeReader) surface(e *record.Entity, on extent) (base basis, err error) {
+func (r *shapeReader) surface(e *record.Entity, on face.Extent) (base basis, err error) {
 	p := r.file.Params(e)
-	base.FromFile = sameAxes
+	base.FromFile = face.SameAxes
 	switch e.Type {
 	case typeNURBSSurface:
 		base.Spline = true
@@ -60,7 +55,7 @@ func (r *shapeReader) surface(e *record.Entity, on extent) (base basis, err erro
 }
 
 // readNURBSSurface cuts the surface to its stated ranges, unless an outer boundary does the cutting.
-func readNURBSSurface(p *record.Params, on extent) (patch.Surface, error) {
+func readNURBSSurface(p *record.Params, on face.Extent) (patch.Surface, error) {
 	d := patch.NURBSData{NU: p.Count() + 1, NV: p.Count() + 1, DegreeU: p.Count(), DegreeV: p.Count()}
 	p.Skip(5)
 	d.KnotsU, d.KnotsV = p.Reals(d.NU+d.DegreeU+1), p.Reals(d.NV+d.DegreeV+1)
@@ -74,7 +69,7 @@ func readNURBSSurface(p *record.Params, on extent) (patch.Surface, error) {
 	}
 	whole, used := s.Domain(), patch.Domain{}
 	// Without the ranges, what follows are at most the two counts of an entity's back pointers.
-	if ahead := *p; !holdsFour(&ahead) || on.enclosed() {
+	if ahead := *p; !holdsFour(&ahead) || on.Enclosed() {
 		return s, nil
 	}
 	used.U0, used.U1 = readRange(p, whole.U0, whole.U1)
@@ -156,17 +151,6 @@ func (r *shapeReader) curveAt(p *record.Params) (geom.Path, error) {
 	return nil, p.Err()
 }
 
-// pace returns the conversion of one parameter from the file's to the path's, or nil if they agree.
-func pace(path geom.Path, axis int) func(vec.Vec3) vec.Vec3 {
-	if !path.Angular() {
-		return nil
-	}
-	return func(uv vec.Vec3) vec.Vec3 {
-		uv[axis] = path.Own(uv[axis])
-		return uv
-	}
-}
-
 func (r *shapeReader) readRuled(p *record.Params, form int) (base basis, err error) {
 	a, errA := r.curveAt(p)
 	b, errB := r.curveAt(p)
@@ -177,7 +161,7 @@ func (r *shapeReader) readRuled(p *record.Params, form int) (base basis, err err
 		b = b.Reversed()
 	}
 	a, b = geom.Rails(a, b, form == 0)
-	base.FromFile = sameAxes
+	base.FromFile = face.SameAxes
 	if t0, t1 := a.Domain(); a.Angular() {
 		base.Pace = func(uv vec.Vec3) vec.Vec3 { return vec.Vec3{(a.Own(t0+uv[0]*(t1-t0)) - t0) / (t1 - t0), uv[1]} }
 	}
@@ -209,7 +193,7 @@ func (r *shapeReader) readRevolution(p *record.Params) (base basis, err error) {
 
 // revolution is [patch.NewRevolution] for a profile in the file's parameters.
 func revolution(profile geom.Path, origin, axis vec.Vec3, from, to float64) (base basis, err error) {
-	base.Pace = pace(profile, 1)
+	base.Pace = face.PaceOf(profile, 1)
 	base.offset = func(distance float64) (patch.Surface, offset.Fit, error) {
 		segments, fit := offset.Profile(profile.Segments(), origin, axis, distance)
 		s, err := patch.NewRevolution(geom.PathOf(segments), origin, axis, from, to)
@@ -226,7 +210,7 @@ func (r *shapeReader) readTabulated(p *record.Params) (base basis, err error) {
 		return base, err
 	}
 	t0, t1 := profile.Domain()
-	base.Base = face.Base{FromFile: sameAxes, Pace: pace(profile, 0)}
+	base.Base = face.Base{FromFile: face.SameAxes, Pace: face.PaceOf(profile, 0)}
 	base.FromFile.X[0], base.FromFile.Origin[0] = t1-t0, t0
 	base.Surface, err = patch.NewExtrusion(profile, p.Point().Sub(profile.Start()))
 	return base, err

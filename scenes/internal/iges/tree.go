@@ -8,7 +8,7 @@ import (
 	"tessview/internal/brep"
 	"tessview/internal/memory"
 	"tessview/patch"
-	"tessview/scenes/internal/iges/face"
+	"tessview/scenes/internal/face"
 	"tessview/scenes/internal/iges/record"
 	"tessview/scenes/internal/source"
 )

@@ -88,13 +88,13 @@ func Profile(base []curve.Segment, origin, axis vec.Vec3, distance float64) (pro
 		fitted, miss := Segment(s, func(t float64) vec.Vec3 { return s.Eval(t).Point.Add(Across(s, t, round).Mul(distance)) }, fit.Allowed)
 		profile, fit.Miss = append(profile, fitted...), max(fit.Miss, miss)
 	}
-	CloseTears(profile, distance, fit.Allowed)
+	closeTears(profile, distance, fit.Allowed)
 	return profile, fit
 }
 
-// CloseTears joins the ends of fitted segments where only a slight crease in their base parts them. It
+// closeTears joins the ends of fitted segments where only a slight crease in their base parts them. It
 // changes their points in place.
-func CloseTears(fitted []curve.Segment, distance, allowed float64) {
+func closeTears(fitted []curve.Segment, distance, allowed float64) {
 	for i, s := range fitted {
 		end, start := &s.Points[len(s.Points)-1].Point, &fitted[(i+1)%len(fitted)].Points[0].Point
 		if gap := start.Sub(*end); gap.Len() <= widestTear(distance, allowed) {

@@ -5,7 +5,7 @@ import (
 
 	"tessview/internal/affine"
 	"tessview/patch/curve"
-	"tessview/scenes/internal/iges/geom"
+	"tessview/scenes/internal/geom"
 	"tessview/vec"
 )
 
@@ -43,8 +43,8 @@ func (tr *tracer) trace(first foot, degree int) foot {
 // fit takes seven places at equal steps. It lays a cubic through four and tests it on the other
 // three. If it fails, each half has its four already.
 func (tr *tracer) fit(s *[7]foot, t0, t1 float64, depth int) {
-	if tr.straight(s) {
-		tr.path = tr.path.Add(curve.Unweighted([]vec.Vec3{s[0].uv, s[6].uv}))
+	if tr.straight(s[:]) {
+		tr.line(&s[0], &s[6])
 		return
 	}
 	cubic := geom.Span{Segment: curve.Segment{Points: geom.CubicThrough(s[0].uv, s[2].uv, s[4].uv, s[6].uv)}}
@@ -72,10 +72,28 @@ func (tr *tracer) fit(s *[7]foot, t0, t1 float64, depth int) {
 	}
 }
 
+// line adds a straight line. One that goes on along a parameter line lengthens the last.
+func (tr *tracer) line(from, to *foot) {
+	if n := len(tr.path); n > 0 && len(tr.path[n-1].Points) == 2 {
+		last := tr.path[n-1].Points
+		before, gap, after := last[1].Point.Sub(last[0].Point), from.uv.Sub(last[1].Point), to.uv.Sub(last[0].Point)
+		for axis := range 2 {
+			var aside vec.Vec3
+			aside[axis] = max(math.Abs(before[axis]), math.Abs(gap[axis]), math.Abs(after[axis]))
+			onward := before[1-axis]*(to.uv[1-axis]-from.uv[1-axis]) > 0
+			if onward && max(from.step(gap).Len(), from.step(aside).Len(), to.step(aside).Len()) <= tr.tolerance {
+				last[1].Point = to.uv
+				return
+			}
+		}
+	}
+	tr.path = tr.path.Add(curve.Unweighted([]vec.Vec3{from.uv, to.uv}))
+}
+
 // straight reports whether the places lie on the chord, at whatever pace.
-func (tr *tracer) straight(s *[7]foot) bool {
-	for i := 1; i < 6; i++ {
-		chord, offset := s[i].step(s[6].uv.Sub(s[0].uv)), s[i].step(s[i].uv.Sub(s[0].uv))
+func (tr *tracer) straight(s []foot) bool {
+	for i := 1; i < len(s)-1; i++ {
+		chord, offset := s[i].step(s[len(s)-1].uv.Sub(s[0].uv)), s[i].step(s[i].uv.Sub(s[0].uv))
 		share := min(max(offset.Dot(chord)/max(chord.LenSqr(), math.SmallestNonzeroFloat64), 0), 1)
 		if offset.Sub(chord.Mul(share)).Len() > tr.tolerance {
 			return false
@@ -121,8 +139,18 @@ func (sf *surface) project(space geom.Path, near float64) (path geom.Path, miss 
 			miss = max(miss, found.miss(target))
 			return found
 		}
-		end := tr.trace(tr.locate(0, last), len(s.Points)-1)
-		last = &end
+		ends := [3]foot{tr.locate(0, last)}
+		aligned := sf.round != nil && sf.round.Analytic() && len(s.Points) <= 3 && sf.round.Aligned(s, tr.tolerance)
+		if aligned {
+			ends[1] = tr.locate(0.5, &ends[0])
+			ends[2] = tr.locate(1, &ends[1])
+		}
+		if aligned && tr.straight(ends[:]) {
+			tr.line(&ends[0], &ends[2])
+		} else {
+			ends[2] = tr.trace(ends[0], len(s.Points)-1)
+		}
+		last = &ends[2]
 		if !(miss <= max(near, stray*size)) {
 			break
 		}
@@ -147,6 +175,11 @@ func (sf *surface) locate(s *geom.Span, t float64, guess *foot, near float64) (f
 				at *= 2
 			}
 			uv := sf.nearest(s.Point(math.Abs(t-at)), guess, near).uv
+			for _, twin := range sf.poles { // A tube that touches its axis has two poles at one point.
+				if twin.axis == p.axis && twin.point.Sub(p.point).Len() <= sf.touch && math.Abs(twin.value-uv[p.axis]) < math.Abs(p.value-uv[p.axis]) {
+					p = twin
+				}
+			}
 			uv[p.axis] = p.value
 			return sf.footAt(uv), target
 		}
@@ -178,4 +211,22 @@ func (sf *surface) cutAtPoles(space geom.Path) (segments geom.Path) {
 		segments = cut
 	}
 	return segments
+}
+
+// Lift returns the curve in space that a pcurve stands for. It has the pcurve's domain.
+func Lift(base Base, pcurve geom.Path) (space geom.Path) {
+	sf := newSurface(base, Options{})
+	image := func(uv vec.Vec3) vec.Vec3 {
+		uv = sf.FromFile.Point(uv)
+		if sf.Pace != nil {
+			uv = sf.Pace(uv)
+		}
+		return sf.point(uv)
+	}
+	tolerance := precision * pcurve.ImageBox(image).Diagonal()
+	for _, s := range pcurve {
+		at := func(share float64) vec.Vec3 { return image(s.Point(s.Own(s.T0 + share*(s.T1-s.T0)))) }
+		space = space.Append(geom.Fit(at, s.T1-s.T0, tolerance))
+	}
+	return space.From(pcurve[0].T0)
 }

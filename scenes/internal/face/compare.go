@@ -5,7 +5,7 @@ import (
 
 	"tessview/internal/spatial"
 	"tessview/patch"
-	"tessview/scenes/internal/iges/geom"
+	"tessview/scenes/internal/geom"
 	"tessview/vec"
 )
 

@@ -4,7 +4,7 @@ import (
 	"math"
 
 	"tessview/internal/affine"
-	"tessview/scenes/internal/iges/geom"
+	"tessview/scenes/internal/geom"
 	"tessview/vec"
 )
 
@@ -19,6 +19,8 @@ type ring struct {
 	// gap is the length in space of its widest jump, if that is wide.
 	gap float64
 }
+
+func isOuter(r ring) bool { return r.role == Outer }
 
 func shifted(p geom.Path, step vec.Vec3) geom.Path {
 	a := affine.Identity

@@ -85,6 +85,33 @@ func Join(paths []Path) (whole Path) {
 	return whole
 }
 
+// From returns the path with its parameters moved to start at t0.
+func (p Path) From(t0 float64) Path {
+	q := slices.Clone(p)
+	for i := range q {
+		q[i].T0, q[i].T1 = t0+(p[i].T0-p[0].T0), t0+(p[i].T1-p[0].T0)
+	}
+	return q
+}
+
+// Over returns the path with a domain from 0 to a width, if that is above 0. Its parameters are then no angles.
+func (p Path) Over(width float64) (q Path) {
+	t0, t1 := p.Domain()
+	if !(width > 0 && width <= patch.MaxCoordinate) {
+		return p
+	}
+	for _, s := range p {
+		q = q.Append(Path{{Segment: curve.Segment{Points: s.Points, T1: (s.T1 - s.T0) / (t1 - t0) * width}}})
+	}
+	return q
+}
+
+// InRange reports whether the path is within [patch.MaxCoordinate] of the origin.
+func (p Path) InRange() bool {
+	box := p.Hull()
+	return box.Min.Len() <= patch.MaxCoordinate && box.Max.Len() <= patch.MaxCoordinate
+}
+
 // Start returns the first point.
 func (p Path) Start() vec.Vec3 { return p[0].Points[0].Point }
 
@@ -209,6 +236,34 @@ func (p Path) Restricted(from, to float64) (part Path) {
 			}
 		}
 		part = append(part, s)
+	}
+	return part
+}
+
+// Cut returns the part between two of the path's own parameters, which it keeps. Beyond the domain
+// the path repeats. An end that only rounding parts from a joint moves to it.
+func (p Path) Cut(from, to float64) (part Path) {
+	t0, t1 := p.Domain()
+	rounding := 1e-7 * (to - from)
+	for shift := math.Floor((from-t0)/(t1-t0)) * (t1 - t0); t0+shift < to; shift += t1 - t0 {
+		for _, s := range p {
+			s.T0, s.T1 = s.T0+shift, s.T1+shift
+			a, b := max(s.T0, from), min(s.T1, to)
+			if b <= from+rounding || a >= to-rounding {
+				continue
+			}
+			if a > s.T0 || b < s.T1 {
+				s = Span{Segment: s.Part((a-s.T0)/(s.T1-s.T0), (b-s.T0)/(s.T1-s.T0))}
+			}
+			if len(part) > 0 {
+				a = part[len(part)-1].T1
+			}
+			s.T0, s.T1 = a, b
+			part = append(part, s)
+		}
+		if t1-t0 < rounding {
+			break
+		}
 	}
 	return part
 }

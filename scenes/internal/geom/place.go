@@ -15,6 +15,13 @@ func Place(s patch.Surface, a affine.Map, turn bool) (patch.Surface, error) {
 	if a == affine.Identity && !turn {
 		return s, nil
 	}
+	if round, ok := s.(*Revolved); ok {
+		whole, err := round.Cut(round.Domain())
+		if err != nil {
+			return nil, err
+		}
+		s = whole
+	}
 	spline, ok := s.(*patch.NURBS)
 	if !ok {
 		return &placed{s, a, turn}, nil
@@ -106,4 +113,14 @@ func (p *placed) WithControls(controls []patch.Weighted) (patch.Surface, error) 
 		return nil, err
 	}
 	return &placed{base, p.motion, p.turned}, nil
+}
+
+// CountPatches returns how many patches a surface has. It spares a spline its conversion.
+func CountPatches(s patch.Surface) int {
+	spline, ok := s.(*patch.NURBS)
+	if !ok {
+		return len(s.Patches())
+	}
+	d := spline.Data()
+	return (len(slices.Compact(d.KnotsU[d.DegreeU:d.NU+1])) - 1) * (len(slices.Compact(d.KnotsV[d.DegreeV:d.NV+1])) - 1)
 }

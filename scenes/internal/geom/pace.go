@@ -94,19 +94,26 @@ func (p Path) paced(byLength bool) (paced Path) {
 			paced = paced.Append(Path{s})
 			continue
 		}
-		var fit func(from, to float64)
-		fit = func(from, to float64) {
-			part := func(x float64) vec.Vec3 { return at(from + x*(to-from)) }
-			cubic := curve.Segment{Points: CubicThrough(part(0), part(1.0/3), part(2.0/3), part(1)), T1: extent * (to - from)}
-			miss := func(x float64) float64 { return cubic.Eval(x).Point.Sub(part(x)).Len() }
-			if to-from > 1.0/64 && max(miss(1.0/6), miss(5.0/6)) > 1e-6*size {
-				fit(from, (from+to)/2)
-				fit((from+to)/2, to)
-				return
-			}
-			paced = paced.Append(Path{{Segment: cubic}})
-		}
-		fit(0, 1)
+		paced = paced.Append(Fit(at, extent, 1e-6*size))
 	}
 	return paced
+}
+
+// Fit returns cubics that follow a smooth curve, given by the share of its way, over a domain of some width.
+func Fit(at func(share float64) vec.Vec3, width, tolerance float64) (fitted Path) {
+	const shortest = 1.0 / 64
+	var fit func(from, to float64)
+	fit = func(from, to float64) {
+		part := func(x float64) vec.Vec3 { return at(from + x*(to-from)) }
+		cubic := curve.Segment{Points: CubicThrough(part(0), part(1.0/3), part(2.0/3), part(1)), T1: width * (to - from)}
+		miss := func(x float64) float64 { return cubic.Eval(x).Point.Sub(part(x)).Len() }
+		if to-from > shortest && max(miss(1.0/6), miss(5.0/6)) > tolerance {
+			fit(from, (from+to)/2)
+			fit((from+to)/2, to)
+			return
+		}
+		fitted = fitted.Append(Path{{Segment: cubic}})
+	}
+	fit(0, 1)
+	return fitted
 }

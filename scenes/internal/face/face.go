@@ -9,12 +9,13 @@ package face
 import (
 	"errors"
 	"fmt"
+	"sync"
 
 	"tessview/internal/affine"
 	"tessview/patch"
 	"tessview/patch/curve"
 	"tessview/patch/trim"
-	"tessview/scenes/internal/iges/geom"
+	"tessview/scenes/internal/geom"
 	"tessview/vec"
 )
 
@@ -31,6 +32,10 @@ type Base struct {
 	Endless bool
 	// Spline says that the file's parameters are those of knots, on which all systems agree.
 	Spline bool
+	// Conical marks a cone or a cylinder, whose parameters have no middle.
+	Conical bool
+	// ToPlane, unless it is zero, says that the surface is a plane. It takes space to (u, v) and the height.
+	ToPlane affine.Map
 }
 
 // Options describes the file that a face comes from.
@@ -39,6 +44,8 @@ type Options struct {
 	Resolution float64
 	// Oriented promises that the face lies to the left of its boundaries.
 	Oriented bool
+	// Vertices holds points of the face that are on none of its boundaries, such as a pole.
+	Vertices []vec.Vec3
 }
 
 // Face is a surface with the loops that trim it, if any.
@@ -49,15 +56,43 @@ type Face struct {
 	turned bool
 	// Gap is the widest that a straight line closes in a loop, or 0 if all are narrow.
 	Gap float64
+
+	// trimmed holds the first image that faces as the surface does, and the first that is turned over.
+	// Later ones share their regions.
+	trimmed [2]struct {
+		fit     sync.Once
+		surface *patch.Trimmed
+		err     error
+	}
 }
 
 // ErrEndless reports boundaries that leave a face on an endless surface open.
 var ErrEndless = errors.New("its boundaries enclose no finite part of its surface")
 
-// New returns the part of base within the boundaries.
-func New(base Base, boundaries []Boundary, options Options) (*Face, error) {
+var errNothing = errors.New("its boundaries enclose nothing of its surface")
+
+// On returns the part of a surface that lies within some boundaries. It asks for a base that holds them.
+func On(on Extent, options Options, surface func(Extent) (Base, error)) (*Face, error) {
+	try := func() (*Face, error) {
+		base, err := surface(on)
+		if err != nil {
+			return nil, err
+		}
+		return newFace(base, on.Boundaries, options)
+	}
+	f, err := try()
+	if errors.Is(err, ErrEndless) && !on.Apex { // A cone may end at its tip.
+		on.Apex = true
+		if pointed, err := try(); err == nil {
+			return pointed, nil
+		}
+	}
+	return f, err
+}
+
+func newFace(base Base, boundaries []Boundary, options Options) (*Face, error) {
 	f := &Face{base: base.Surface, turned: base.Turned}
-	if len(boundaries) == 0 {
+	if _, round := base.Surface.(*geom.Revolved); len(boundaries) == 0 && !round {
 		return f, nil
 	}
 	sf := newSurface(base, options)
@@ -75,6 +110,10 @@ func New(base Base, boundaries []Boundary, options Options) (*Face, error) {
 	if err != nil {
 		return nil, err
 	}
+	f.base, err = sf.cut(rings)
+	if err != nil {
+		return nil, err
+	}
 	if len(rings) == 1 && rings[0].role == Outer && sf.isRim(rings[0].path) {
 		return f, nil
 	}
@@ -84,8 +123,9 @@ func New(base Base, boundaries []Boundary, options Options) (*Face, error) {
 	return f, nil
 }
 
-// Spans counts the curve segments in the face's loops.
-func (f *Face) Spans() (n int) {
+// Cost counts the patches of the face's surface, and the curve segments in its loops.
+func (f *Face) Cost() int {
+	n := geom.CountPatches(f.base)
 	for _, p := range f.loops {
 		n += len(p)
 	}
@@ -100,13 +140,24 @@ func (f *Face) Place(a affine.Map, reversed bool) (patch.Surface, error) {
 	if err != nil || len(f.loops) == 0 {
 		return s, err
 	}
-	mirror := affine.Identity
+	first, mirror := &f.trimmed[0], affine.Identity
 	if turn {
-		mirror.X[0] = -1
+		first, mirror.X[0] = &f.trimmed[1], -1
 	}
-	loops := make([]trim.Loop, len(f.loops))
-	for i, p := range f.loops {
-		loops[i] = trim.Loop{Curves: []curve.Curve{p.Moved(mirror)}, Hole: f.holes[i]}
+	fitted := false
+	first.fit.Do(func() {
+		loops := make([]trim.Loop, len(f.loops))
+		for i, p := range f.loops {
+			loops[i] = trim.Loop{Curves: []curve.Curve{p.Moved(mirror)}, Hole: f.holes[i]}
+		}
+		first.surface, first.err = patch.NewTrimmed(s, loops...)
+		fitted = true
+	})
+	switch {
+	case first.err != nil:
+		return nil, first.err
+	case fitted:
+		return first.surface, nil
 	}
-	return patch.NewTrimmed(s, loops...)
+	return first.surface.WithSurface(s)
 }

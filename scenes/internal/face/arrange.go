@@ -9,7 +9,7 @@ import (
 	"tessview/patch"
 	"tessview/patch/curve"
 	"tessview/patch/trim"
-	"tessview/scenes/internal/iges/geom"
+	"tessview/scenes/internal/geom"
 	"tessview/vec"
 )
 
@@ -48,8 +48,13 @@ func (sf *surface) arrange(rings []ring) ([]ring, error) {
 	} else {
 		sf.assignRoles(closed)
 	}
-	if sf.Endless && !slices.ContainsFunc(closed, func(r ring) bool { return r.role == Outer }) {
+	if sf.Endless && !slices.ContainsFunc(closed, isOuter) {
 		return nil, ErrEndless
+	}
+	for axis := range 2 {
+		if len(wrapping) == 0 || wrapping[0].winding[axis] == 0 {
+			sf.moveSeam(closed, axis)
+		}
 	}
 	var loops []ring
 	for _, r := range closed {
@@ -104,7 +109,14 @@ func (sf *surface) assignRoles(rings []ring) {
 	}
 	// Roles that are stated are believed, unless the outer loop is plainly not the outermost.
 	stated := !slices.ContainsFunc(rings, func(r ring) bool { return r.role == Unknown })
-	if stated && (rings[largest].role == Outer || !slices.ContainsFunc(rings, func(r ring) bool { return r.role == Outer })) {
+	if stated && (rings[largest].role == Outer || !slices.ContainsFunc(rings, isOuter)) {
+		return
+	}
+	if sf.options.Oriented && sf.plainlyHoles(rings, largest, most) {
+		for i := range rings {
+			rings[i].role = Hole
+		}
+		rings[largest].role = Outer
 		return
 	}
 	loops := make([]trim.Loop, len(rings))
@@ -121,6 +133,22 @@ func (sf *surface) assignRoles(rings []ring) {
 			rings[i].role = Hole
 		}
 	}
+}
+
+// plainlyHoles reports whether all rings but one lie within its box, and run against it.
+func (sf *surface) plainlyHoles(rings []ring, outer int, outerArea float64) bool {
+	around := rings[outer].path.Hull()
+	for i, r := range rings {
+		if i == outer {
+			continue
+		}
+		centre := r.path.Hull().Center()
+		centre = centre.Add(sf.turns(around.Center().Sub(centre)))
+		if area(r.path)*outerArea > 0 || around.Union(patch.Box{Min: centre, Max: centre}) != around {
+			return false
+		}
+	}
+	return true
 }
 
 // level is a ring that wraps round, made to run with its parameter growing.
@@ -149,6 +177,7 @@ func (sf *surface) bands(wrapping, holes []ring) (bands []ring, err error) {
 	if wrapping[0].winding[0] == 0 {
 		axis = 1
 	}
+	sf.moveSeam(wrapping[:1], axis)
 	var turn, up vec.Vec3
 	turn[axis], up[1-axis] = sf.period[axis], sf.period[1-axis]
 	var levels []level
@@ -195,6 +224,8 @@ func (sf *surface) keepsAbove(levels []level, holes []ring, axis int) bool {
 		return holes[0].path.Hull().Center()[axis] > l.height
 	case len(sf.poles) == 1: // the other side would end at a rim that the file does not list
 		return sf.poles[0].value > l.height
+	case len(sf.options.Vertices) == 1:
+		return sf.nearest(sf.options.Vertices[0], nil, 0).uv[axis] > l.height
 	}
 	return l.floor
 }

@@ -6,7 +6,7 @@ import (
 	"math"
 
 	"tessview/internal/affine"
-	"tessview/scenes/internal/iges/geom"
+	"tessview/scenes/internal/geom"
 	"tessview/vec"
 )
 

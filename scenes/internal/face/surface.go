@@ -6,7 +6,7 @@ import (
 
 	"tessview/internal/affine"
 	"tessview/patch"
-	"tessview/scenes/internal/iges/geom"
+	"tessview/scenes/internal/geom"
 	"tessview/vec"
 )
 
@@ -25,6 +25,8 @@ type surface struct {
 	// toUV takes space to the parameters, if the surface is flat. The image's z is the distance from it.
 	toUV affine.Map
 	flat bool
+	// round is the surface, if it is one of revolution that is yet to be cut.
+	round *geom.Revolved
 }
 
 // pole is a side of the domain that is one point in space: that on which an axis has a value.
@@ -37,6 +39,7 @@ type pole struct {
 func newSurface(base Base, options Options) *surface {
 	d := base.Surface.Domain()
 	sf := &surface{Base: base, options: options, lo: vec.Vec3{d.U0, d.V0}, hi: vec.Vec3{d.U1, d.V1}}
+	sf.round, _ = base.Surface.(*geom.Revolved)
 	sf.findFlat()
 	if sf.flat {
 		return sf
@@ -157,6 +160,10 @@ func (sf *surface) isRim(p geom.Path) bool {
 // findFlat finds out whether the surface is a parallelogram that is covered evenly.
 func (sf *surface) findFlat() {
 	const warpShare = 1e-9
+	if sf.ToPlane != (affine.Map{}) {
+		sf.toUV, sf.flat, sf.size = sf.ToPlane, true, sf.ToPlane.Inverse().Vector(sf.hi.Sub(sf.lo)).Len()
+		return
+	}
 	spline, ok := sf.Surface.(*patch.NURBS)
 	if !ok {
 		return

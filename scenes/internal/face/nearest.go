@@ -29,6 +29,13 @@ type seed struct{ uv, point vec.Vec3 }
 // searches the whole surface only if that leads to nothing near. On a closed surface the answer
 // is within half a period of the guess.
 func (sf *surface) nearest(target vec.Vec3, guess *foot, near float64) foot {
+	if sf.round != nil && sf.round.Analytic() {
+		uv := sf.round.Invert(target)
+		if guess != nil {
+			uv = uv.Sub(sf.turns(uv.Sub(guess.uv)))
+		}
+		return sf.footAt(uv)
+	}
 	var best foot
 	miss := math.Inf(1)
 	if guess != nil {
