@@ -1,0 +1,289 @@
+package shape
+
+import (
+	"cmp"
+	"errors"
+	"math"
+	"slices"
+
+	"tessview/internal/affine"
+	"tessview/patch"
+	"tessview/scenes/internal/face"
+	"tessview/scenes/internal/geom"
+	"tessview/scenes/internal/step/part21"
+	"tessview/vec"
+)
+
+// surfaceKinds lists the types of surfaces. Those that a complex instance is known by come first.
+var surfaceKinds = []string{
+	"B_SPLINE_SURFACE", "B_SPLINE_SURFACE_WITH_KNOTS", "BEZIER_SURFACE", "UNIFORM_SURFACE", "QUASI_UNIFORM_SURFACE",
+	"PLANE", "CYLINDRICAL_SURFACE", "CONICAL_SURFACE", "SPHERICAL_SURFACE", "TOROIDAL_SURFACE", "DEGENERATE_TOROIDAL_SURFACE",
+	"SURFACE_OF_LINEAR_EXTRUSION", "SURFACE_OF_REVOLUTION",
+	"RECTANGULAR_TRIMMED_SURFACE", "CURVE_BOUNDED_SURFACE", "OFFSET_SURFACE", "SURFACE_REPLICA",
+}
+
+// surface reads a surface. One without end is made large enough for what lies on it. If the extent is
+// at fault the error is [face.ErrEndless].
+func (r reading) surface(e part21.Entity, on face.Extent) (base face.Base, err error) {
+	r, err = r.within(e)
+	if err != nil {
+		return base, err
+	}
+	switch kind := kindOf(e, surfaceKinds); kind {
+	case "B_SPLINE_SURFACE", "B_SPLINE_SURFACE_WITH_KNOTS", "BEZIER_SURFACE", "UNIFORM_SURFACE", "QUASI_UNIFORM_SURFACE":
+		base = face.Base{FromFile: face.SameAxes, Spline: true}
+		base.Surface, err = r.splineSurface(e)
+	case "PLANE", "CYLINDRICAL_SURFACE", "CONICAL_SURFACE", "SPHERICAL_SURFACE", "TOROIDAL_SURFACE", "DEGENERATE_TOROIDAL_SURFACE":
+		base, err = r.elementary(e, kind, on)
+	case "SURFACE_OF_LINEAR_EXTRUSION", "SURFACE_OF_REVOLUTION":
+		base, err = r.swept(e, kind, on)
+	case "RECTANGULAR_TRIMMED_SURFACE":
+		base, err = r.rectangular(e, on)
+	case "CURVE_BOUNDED_SURFACE":
+		c := e.Own(kind, 1)
+		base, err = r.surface(c.Entity(), on)
+		err = cmp.Or(c.Err(), err)
+	case "OFFSET_SURFACE":
+		base, err = r.offsetSurface(e, on)
+	case "SURFACE_REPLICA":
+		base, err = r.surfaceReplica(e.Own(kind, 1), on)
+	default:
+		err = errors.New("expected a surface of a type that is read")
+	}
+	if errors.Is(err, face.ErrEndless) {
+		return base, err
+	}
+	return base, blame(e, err)
+}
+
+// inParameters reads a surface whose parameters are the image of the file's.
+func inParameters(a affine.Map, on face.Extent, read func(face.Extent) (face.Base, error)) (face.Base, error) {
+	if slices.ContainsFunc(on.Boundaries, func(b face.Boundary) bool { return b.Pcurve != nil }) {
+		on.Boundaries = slices.Clone(on.Boundaries)
+		for i, b := range on.Boundaries {
+			on.Boundaries[i].Pcurve = b.Pcurve.Moved(a)
+		}
+	}
+	base, err := read(on)
+	base.FromFile = base.FromFile.After(a)
+	return base, err
+}
+
+func stretch(u, v float64) affine.Map { return affine.Map{X: vec.Vec3{u, 0, 0}, Y: vec.Vec3{0, v, 0}} }
+
+func (r reading) elementary(e part21.Entity, kind string, on face.Extent) (face.Base, error) {
+	c := e.Own("ELEMENTARY_SURFACE", 1)
+	frame, err := r.placement(c.Entity())
+	if err := cmp.Or(c.Err(), err); err != nil {
+		return face.Base{}, err
+	}
+	if kind == "PLANE" {
+		return inParameters(stretch(r.Millimetres, r.Millimetres), on, func(on face.Extent) (face.Base, error) { return face.Plane(frame, on) })
+	}
+	c = own(e, kind, c, 0)
+	radius, second := r.length(c), 0.0
+	switch kind {
+	case "CONICAL_SURFACE":
+		second = c.Real() * r.Radians
+		if !(math.Abs(second) < math.Pi/2) {
+			c.Failf("expected a half-angle below 90°, found %.4g°", second*180/math.Pi)
+		}
+	case "TOROIDAL_SURFACE", "DEGENERATE_TOROIDAL_SURFACE":
+		second = r.length(c)
+	}
+	if radius == 0 && second == 0 {
+		c.Failf("expected a radius above 0")
+	}
+	if c.Err() != nil {
+		return face.Base{}, c.Err()
+	}
+	switch kind {
+	case "CYLINDRICAL_SURFACE", "CONICAL_SURFACE":
+		return inParameters(stretch(r.Radians, r.Millimetres), on, func(on face.Extent) (face.Base, error) {
+			return face.Cone(frame, radius, math.Tan(second), on)
+		})
+	case "SPHERICAL_SURFACE":
+		radius, second = 0, math.Abs(radius)
+	}
+	inner := e.Is("DEGENERATE_TOROIDAL_SURFACE") && !own(e, "DEGENERATE_TOROIDAL_SURFACE", c, 0).Bool()
+	return inParameters(stretch(r.Radians, r.Radians), on, func(on face.Extent) (face.Base, error) {
+		return torus(frame, radius, second, inner, on)
+	})
+}
+
+// torus picks, of a tube that crosses its axis, the outside or the spindle within: the one on which the
+// boundaries lie, or else the one that the file names. A negative major radius names the spindle too.
+func torus(frame affine.Map, major, minor float64, inner bool, on face.Extent) (face.Base, error) {
+	ring := math.Abs(major)
+	if major == 0 || ring >= minor {
+		base, err := face.Torus(frame, ring, minor)
+		base.Turned = major < 0
+		return base, err
+	}
+	outside, inside, toFrame := 0.0, 0.0, frame.Inverse()
+	for _, b := range on.Boundaries {
+		for _, s := range b.Space {
+			p := toFrame.Point(s.Point(0.5))
+			miss := func(centre float64) float64 {
+				return math.Abs(math.Abs(math.Hypot(math.Hypot(p[0], p[1])-centre, p[2])-minor) - on.Offset)
+			}
+			outside, inside = outside+miss(ring), inside+miss(-ring)
+		}
+	}
+	const plainly = 1e-4 // of the radius
+	spindle := inner || major < 0
+	if math.Abs(outside-inside) > plainly*minor {
+		spindle = inside < outside
+	}
+	if !spindle {
+		return face.Torus(frame, ring, minor)
+	}
+	base, err := face.Torus(frame, -ring, minor)
+	if major > 0 { // The file's parameters reach the spindle from across the axis, half a turn round the tube.
+		base.FromFile = stretch(1, -1)
+		base.FromFile.Origin = vec.Vec3{math.Pi, math.Pi}
+	}
+	return base, err
+}
+
+// offsetSurface has the parameters of its basis.
+func (r reading) offsetSurface(e part21.Entity, on face.Extent) (face.Base, error) {
+	c := e.Own("OFFSET_SURFACE", 1)
+	basis, distance := c.Entity(), r.length(c)
+	if c.Err() != nil {
+		return face.Base{}, c.Err()
+	}
+	on.Offset += math.Abs(distance)
+	base, err := r.surface(basis, on)
+	if err != nil {
+		return base, err
+	}
+	if base.Turned {
+		distance = -distance
+	}
+	surface, fit, err := face.Offset(base.Surface, distance)
+	if err != nil {
+		return base, err
+	}
+	if !fit.Good() && r.repairs != nil {
+		*r.repairs = append(*r.repairs, e.Errorf("its fit is up to %.3g from the true offset, where its basis has a cusp or no normal", fit.Miss))
+	}
+	base.Surface, base.ToPlane = surface, affine.Map{}
+	return base, r.spend(e, fitWork*geom.CountPatches(surface))
+}
+
+// fitWork is what fitting a patch counts for, beside reading one.
+const fitWork = 10
+
+func (r reading) surfaceReplica(c *part21.Cursor, on face.Extent) (face.Base, error) {
+	parent := c.Entity()
+	a, err := r.placement(c.Entity())
+	if err := cmp.Or(c.Err(), err); err != nil {
+		return face.Base{}, err
+	}
+	on = on.Moved(a.Inverse())
+	on.Offset /= a.X.Len()
+	base, err := r.surface(parent, on)
+	if err != nil {
+		return base, err
+	}
+	base.ToPlane = affine.Map{}
+	base.Surface, err = geom.Place(base.Surface, a, false)
+	return base, err
+}
+
+// rectangle is what a RECTANGULAR_TRIMMED_SURFACE keeps of its basis.
+type rectangle struct {
+	basis part21.Entity
+	// corner is the first of the basis's parameters, and size the signed step to the last.
+	corner, size vec.Vec3
+}
+
+func (r reading) rectangle(e part21.Entity) (rectangle, error) {
+	c := e.Own("RECTANGULAR_TRIMMED_SURFACE", 1)
+	x := rectangle{basis: c.Entity()}
+	for axis := range 2 {
+		x.corner[axis] = c.Real()
+		x.size[axis] = c.Real() - x.corner[axis]
+	}
+	for axis := range 2 {
+		// An angle goes the way that its sense says, across the seam if it must.
+		turn := 2 * math.Pi / r.Radians
+		if !c.Bool() {
+			turn = -turn
+		}
+		if x.size[axis]*turn <= 0 && isAngle(x.basis, axis) {
+			x.size[axis] += turn
+		}
+		if x.size[axis] == 0 {
+			c.Failf("it has no width")
+		}
+	}
+	if !(x.corner.Len()+x.size.Len() <= patch.MaxCoordinate) {
+		c.Failf("expected parameters of at most %g", patch.MaxCoordinate)
+	}
+	return x, c.Err()
+}
+
+// isAngle reports whether a surface's parameter goes round and round.
+func isAngle(surface part21.Entity, axis int) bool {
+	round := []string{"TOROIDAL_SURFACE", "DEGENERATE_TOROIDAL_SURFACE", "CYLINDRICAL_SURFACE", "CONICAL_SURFACE", "SPHERICAL_SURFACE", "SURFACE_OF_REVOLUTION"}
+	return surface.Is("TOROIDAL_SURFACE") || axis == 0 && slices.ContainsFunc(round, surface.Is)
+}
+
+// rectangular reads a surface whose parameters start at 0 in its corner. Its rim is for the face to apply.
+func (r reading) rectangular(e part21.Entity, on face.Extent) (face.Base, error) {
+	x, err := r.rectangle(e)
+	if err != nil {
+		return face.Base{}, err
+	}
+	toBasis := stretch(math.Copysign(1, x.size[0]), math.Copysign(1, x.size[1]))
+	toBasis.Origin = x.corner
+	base, err := inParameters(toBasis, on, func(on face.Extent) (face.Base, error) { return r.surface(x.basis, on) })
+	base.Turned = base.Turned != (x.size[0]*x.size[1] < 0)
+	return base, err
+}
+
+// rim returns the boundaries that a surface has of its own.
+func (r reading) rim(e part21.Entity) (boundaries []face.Boundary, err error) {
+	r, err = r.within(e)
+	if err != nil {
+		return nil, err
+	}
+	kind := kindOf(e, surfaceKinds)
+	c := e.Own(kind, 1)
+	switch kind {
+	case "RECTANGULAR_TRIMMED_SURFACE":
+		x, err := r.rectangle(e)
+		u, v := math.Abs(x.size[0]), math.Abs(x.size[1])
+		return []face.Boundary{{Pcurve: geom.Polyline(vec.Vec3{}, vec.Vec3{u, 0}, vec.Vec3{u, v}, vec.Vec3{0, v}, vec.Vec3{}), Role: face.Outer}}, err
+	case "OFFSET_SURFACE":
+		boundaries, err = r.rim(c.Entity())
+		if slices.ContainsFunc(boundaries, func(b face.Boundary) bool { return b.Pcurve == nil }) {
+			return nil, e.Errorf("the offset of a surface that curves bound is not read")
+		}
+	case "SURFACE_REPLICA":
+		boundaries, err = r.rim(c.Entity())
+		a, errMap := r.placement(c.Entity())
+		boundaries, err = face.Extent{Boundaries: boundaries}.Moved(a).Boundaries, cmp.Or(err, errMap)
+	case "CURVE_BOUNDED_SURFACE":
+		boundaries, err = r.boundaryCurves(c)
+	default:
+		return nil, nil
+	}
+	return boundaries, cmp.Or(c.Err(), err)
+}
+
+func (r reading) boundaryCurves(c *part21.Cursor) (boundaries []face.Boundary, err error) {
+	basis, curves, role := c.Entity(), c.Entities(), face.Unknown
+	if c.Bool() { // The outer boundary is the basis's.
+		role = face.Hole
+		boundaries, err = r.rim(basis)
+	}
+	for i := 0; i < len(curves) && err == nil; i++ {
+		b := face.Boundary{Role: role}
+		b.Space, err = r.path(curves[i])
+		boundaries = append(boundaries, b)
+	}
+	return boundaries, err
+}
