@@ -2,8 +2,8 @@ package scenes
 
 import (
 	"bytes"
-	"errors"
 	"fmt"
+	"io/fs"
 	"regexp"
 
 	"tessview/scenes/internal/geomdl"
@@ -12,6 +12,7 @@ import (
 	"tessview/scenes/internal/obj"
 	"tessview/scenes/internal/oogl"
 	"tessview/scenes/internal/source"
+	"tessview/scenes/internal/step"
 	"tessview/vec"
 )
 
@@ -22,11 +23,18 @@ type format struct {
 }
 
 // reader reads decoded text, and returns the name for [Scene.Format].
-type reader func(text []byte, extension string) (result *source.Result, name string, err error)
+type reader func(text []byte, from origin) (result *source.Result, name string, err error)
+
+// origin is what a reader may need besides the text. The folder and the progress may be nil.
+type origin struct {
+	extension string
+	folder    fs.FS
+	progress  Progress
+}
 
 // formats is the table of formats. The first whose detect accepts a text gets it.
 var formats = []format{
-	{begins(`\s*ISO-10303-21`), refusedSTEP},
+	{step.Detect, readSTEP},
 	{iges.Detect, named("iges", zAxis, iges.Read)},
 	{begins(`(?i)\s*solid\b.*\s+(facet|endsolid)\b`), refused("an STL mesh")},
 	{begins(`(?i)\s*ply\s+format\b`), refused("a PLY mesh")},
@@ -40,15 +48,15 @@ var formats = []format{
 	{oogl.Detect, named("oogl", zAxis, oogl.Read)},
 	{obj.Detect, named("obj", yAxis, obj.Read)},
 	{begins(`(\s*#.*\n)*\s*(ST)?C?N?4?OFF\s+(#.*\s+)*\d+\s+\d+\s+\d+`), refused("an OFF mesh")},
-	{numeric.Detect, numeric.Read}, // newell, bpt, bez and bv
+	{numeric.Detect, readNumeric},
 }
 
-const readable = "Newell, bpt, Berkeley bez, BezierView, Geomview, OBJ, geomdl JSON and IGES"
+const readable = "Newell, bpt, Berkeley bez, BezierView, Geomview, OBJ, geomdl JSON, IGES and STEP"
 
-func readText(text []byte, extension string) (*source.Result, string, error) {
+func readText(text []byte, from origin) (*source.Result, string, error) {
 	for _, f := range formats {
 		if f.detect(text) {
-			return f.read(text, extension)
+			return f.read(text, from)
 		}
 	}
 	number := 0
@@ -63,7 +71,7 @@ func readText(text []byte, extension string) (*source.Result, string, error) {
 
 // named returns the reader of a package with one format. Up holds unless the file says otherwise.
 func named(name string, up vec.Vec3, read func([]byte) (*source.Result, error)) reader {
-	return func(text []byte, _ string) (*source.Result, string, error) {
+	return func(text []byte, _ origin) (*source.Result, string, error) {
 		result, err := read(text)
 		if err == nil && result.Up == (vec.Vec3{}) {
 			result.Up = up
@@ -81,11 +89,21 @@ func begins(pattern string) func([]byte) bool {
 
 // refused returns the reader of a format that is only recognised.
 func refused(kind string) reader {
-	return func([]byte, string) (*source.Result, string, error) { return nil, "", notRead(kind) }
+	return func([]byte, origin) (*source.Result, string, error) { return nil, "", notRead(kind) }
 }
 
-func refusedSTEP([]byte, string) (*source.Result, string, error) {
-	return nil, "", errors.New("this is a STEP file, which cannot be read: export the part from your CAD system as IGES")
+// readNumeric reads newell, bpt, bez and bv.
+func readNumeric(text []byte, from origin) (*source.Result, string, error) {
+	return numeric.Read(text, from.extension)
+}
+
+func readSTEP(text []byte, from origin) (*source.Result, string, error) {
+	options := step.Options{Folder: from.folder}
+	if from.progress != nil {
+		options.Progress = from.progress.Report
+	}
+	result, err := step.Read(text, options)
+	return result, "step", err
 }
 
 func notRead(kind string) error {

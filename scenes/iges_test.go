@@ -117,13 +117,6 @@ func TestIGESPartsWithoutParameterCurves(t *testing.T) {
 	}
 }
 
-func TestSTEPSuggestsIGES(t *testing.T) {
-	_, err := scenes.Read(strings.NewReader("ISO-10303-21;\nHEADER;\n"), "part.stp")
-	if err == nil || !strings.Contains(err.Error(), "a STEP file") || !strings.HasSuffix(err.Error(), "as IGES") {
-		t.Errorf("got %v, want the format's name and the advice to export IGES", err)
-	}
-}
-
 func BenchmarkOpenIGES(b *testing.B) {
 	for _, row := range testenv.Samples(b, "iges") {
 		b.Run(row.Name, func(b *testing.B) {

@@ -36,6 +36,9 @@ type Progress interface {
 // Open reads the file of that name, as [Read] does. If there is no such file it returns the
 // built-in scene of that name, or else an error that matches [fs.ErrNotExist]. Each call returns
 // a new scene.
+//
+// A STEP assembly's parts may be in other files. Those are read from the file's folder and below,
+// and from nowhere else.
 func Open(name string) (*Scene, error) { return Options{}.Open(name) }
 
 // Open is [Open] with these options.
@@ -63,11 +66,19 @@ func (o Options) Open(name string) (*Scene, error) {
 		return nil, inFile(name, err)
 	}
 	defer func() { _ = file.Close() }()
-	return o.Read(file, name)
+	if !info.Mode().IsRegular() {
+		return o.Read(file, name)
+	}
+	folder, err := os.OpenRoot(filepath.Dir(name))
+	if err != nil { // A file may be readable in a folder that is not.
+		return o.Read(file, name)
+	}
+	defer func() { _ = folder.Close() }()
+	return o.read(file, name, folder.FS())
 }
 
-// Read reads a model in any of the known formats, gzipped or not, and tells them apart by content.
-// Errors and warnings have the form "name:line: cause".
+// Read reads a model in any of the known formats, plain, gzipped or zipped, and tells them apart by
+// content. It opens no other file. Errors and warnings have the form "name:line: cause".
 //
 // On Linux, a model that there is not the memory to read and convert is an error. While a text of
 // 8 MiB or more is read, the garbage collector runs more often.
@@ -77,7 +88,10 @@ func Read(r io.Reader, name string) (*Scene, error) { return Options{}.Read(r, n
 const longText = 8 << 20
 
 // Read is [Read] with these options.
-func (o Options) Read(r io.Reader, name string) (*Scene, error) {
+func (o Options) Read(r io.Reader, name string) (*Scene, error) { return o.read(r, name, nil) }
+
+// read takes the files that a model refers to from a folder, which may be nil.
+func (o Options) read(r io.Reader, name string, folder fs.FS) (*Scene, error) {
 	text, err := decode.Text(r, source.MaxBytes)
 	if binary, ok := errors.AsType[*decode.BinaryError](err); ok {
 		err = notRead(binary.Kind)
@@ -94,7 +108,7 @@ func (o Options) Read(r io.Reader, name string) (*Scene, error) {
 		tidy = debug.FreeOSMemory // One stage's blocks may not fit the gaps that the last has left.
 	}
 	tidy()
-	result, format, err := readText(text, extension(name))
+	result, format, err := readText(text, origin{extension(name), folder, o.Progress})
 	var cages []*subdiv.Cage
 	if err == nil {
 		tidy()
@@ -110,6 +124,9 @@ func (o Options) Read(r io.Reader, name string) (*Scene, error) {
 	scene := &Scene{
 		Name:     filepath.Base(name),
 		Format:   format,
+		Unit:     result.Unit,
+		Schema:   result.Schema,
+		System:   result.System,
 		Contents: result.Contents,
 		Cages:    cages,
 		Up:       result.Up,

@@ -76,7 +76,7 @@ func TestReadRefusals(t *testing.T) {
 		{"\ufeff \r\n", "f: the file is empty"},
 		{"# nothing\n", "f:1: expected a model after the comments"},
 		{"\nDear reader\n", "f:2: expected a model in one of the formats"},
-		{"ISO-10303-21;\nHEADER;\n", "f: this is a STEP file"},
+		{"ISO-10303-21;\nHEADER;\n", "f:2: the file is cut short"},
 		{strings.Repeat(" ", 72) + "S      1\n", "f: this is an IGES file"},
 		{"solid a\n facet normal 0 0 1\n", "f: this is an STL mesh"},
 		{"ply\nformat ascii 1.0\n", "f: this is a PLY mesh"},

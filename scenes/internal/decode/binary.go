@@ -12,7 +12,6 @@ var signatures = []struct {
 	offset      int
 	bytes, kind string
 }{
-	{0, "PK\x03\x04", "a zip archive"},
 	{0, "PK\x05\x06", "a zip archive"},
 	{0, "7z\xbc\xaf", "a 7-Zip archive"},
 	{0, "Rar!\x1a", "a RAR archive"},

@@ -89,7 +89,7 @@ type stream struct {
 	wide bool
 }
 
-// unwrap takes off the layers of gzip, and refuses what is not text.
+// unwrap takes off the layers of gzip and zip, and refuses what is not text.
 func unwrap(r io.Reader, limit int64) (stream, error) {
 	for layer := 0; ; layer++ {
 		buffered := bufio.NewReaderSize(r, 16*headSize)
@@ -97,16 +97,24 @@ func unwrap(r io.Reader, limit int64) (stream, error) {
 		if err != nil && !errors.Is(err, io.EOF) {
 			return stream{}, readError(err, layer)
 		}
-		if !bytes.HasPrefix(head, []byte("\x1f\x8b")) {
-			return plainText(&bounded{source: buffered, limit: limit, layers: layer}, head)
-		}
-		if layer == maxLayers {
-			return stream{}, fmt.Errorf("the file is gzipped more than %d times over", maxLayers)
-		}
 		// Empty blocks unzip to nothing, so every layer has the limit.
-		r, err = gzip.NewReader(&bounded{source: buffered, limit: limit, layers: layer})
+		r = &bounded{source: buffered, limit: limit, layers: layer}
+		zipped := bytes.HasPrefix(head, []byte("PK\x03\x04"))
+		switch {
+		case !zipped && !bytes.HasPrefix(head, []byte("\x1f\x8b")):
+			return plainText(r, head)
+		case layer == maxLayers:
+			return stream{}, fmt.Errorf("the file is gzipped or zipped more than %d times over", maxLayers)
+		case zipped:
+			r, err = unzip(r)
+		default:
+			r, err = gzip.NewReader(r)
+			if err != nil {
+				err = readError(err, layer+1)
+			}
+		}
 		if err != nil {
-			return stream{}, readError(err, layer+1)
+			return stream{}, err
 		}
 	}
 }

@@ -16,8 +16,10 @@ type Result struct {
 	// Meshes holds the polygons, which [Result.BuildCages] adds to the surfaces.
 	Meshes []*Mesh
 	// Up is zero unless the format says which way is up.
-	Up       vec.Vec3
-	Warnings []*Error
+	Up vec.Vec3
+	// Unit, Schema and System are what a CAD file says of itself.
+	Unit, Schema, System string
+	Warnings             []*Error
 
 	faces int // of all meshes
 }
