@@ -104,8 +104,45 @@ func Cone(frame affine.Map, radius, slope float64, on Extent) (Base, error) {
 	return Base{Surface: geom.Cone(frame, radius, slope, lo, hi), FromFile: SameAxes, Endless: !pointed, Conical: true}, nil
 }
 
-// Torus returns a [geom.Torus], whose parameters are the angles in radians round the axis and round the tube.
-func Torus(frame affine.Map, major, minor float64) (Base, error) {
+// Sphere returns the surface whose parameters are longitude and latitude, in radians.
+func Sphere(frame affine.Map, radius float64) (Base, error) { return tube(frame, 0, radius) }
+
+// Torus returns the surface whose parameters are the angles in radians round the axis and round the tube.
+//
+// Of a tube that crosses its axis it returns the outside or the spindle within: the one on which the
+// boundaries lie, or else the one that is asked for. A negative major radius asks for the spindle too.
+func Torus(frame affine.Map, major, minor float64, spindle bool, on Extent) (Base, error) {
+	ring := math.Abs(major)
+	if major == 0 || ring >= minor {
+		base, err := tube(frame, ring, minor)
+		base.Turned = major < 0
+		return base, err
+	}
+	outside, inside, toFrame := 0.0, 0.0, frame.Inverse()
+	for _, b := range on.Boundaries {
+		for _, s := range b.Space {
+			p := toFrame.Point(s.Point(0.5))
+			miss := func(centre float64) float64 {
+				return math.Abs(math.Abs(math.Hypot(math.Hypot(p[0], p[1])-centre, p[2])-minor) - on.Offset)
+			}
+			outside, inside = outside+miss(ring), inside+miss(-ring)
+		}
+	}
+	spindle = spindle || major < 0
+	if math.Abs(outside-inside) > closeAgreement*minor {
+		spindle = inside < outside
+	}
+	if !spindle {
+		return tube(frame, ring, minor)
+	}
+	base, err := tube(frame, -ring, minor)
+	if major > 0 { // The file's parameters reach the spindle from across the axis, half a turn round the tube.
+		base.FromFile.Y[1], base.FromFile.Origin = -1, vec.Vec3{math.Pi, math.Pi}
+	}
+	return base, err
+}
+
+func tube(frame affine.Map, major, minor float64) (Base, error) {
 	if !(minor > 0 && major > -minor) {
 		return Base{}, errors.New("expected a radius above 0")
 	}

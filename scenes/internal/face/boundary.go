@@ -121,11 +121,12 @@ func (sf *surface) ring(b Boundary) (ring, error) {
 // matters, it makes the one run as the other does.
 func (sf *surface) acceptPcurve(f *forms) bool {
 	const muchWider = 10
-	if f.Pcurve == nil || f.pcurveGap > max(f.near, muchWider*f.spaceGap) {
+	// Outside the domain a pcurve would seem to lie on its rim, where the boundary often does.
+	if f.Pcurve == nil || f.pcurveGap > max(f.near, muchWider*f.spaceGap) || !sf.holds(f.Pcurve) {
 		return false
 	}
 	// Systems differ on the parameters of all but splines, so a preference is believed only there.
-	trusted := f.PrefersPcurve && sf.Spline && sf.holds(f.Pcurve)
+	trusted := f.PrefersPcurve && sf.Spline
 	if trusted && sf.period == [2]float64{} {
 		return true
 	}

@@ -75,11 +75,11 @@ func (r *shapeReader) readAnalytic(p *record.Params, e *record.Entity, on face.E
 	case typePlaneSurface:
 		base.Base, err = face.Plane(frame, on)
 	case typeSphere: // Its parameters are longitude and latitude, in degrees.
-		base.Base, err = face.Torus(frame, 0, radius)
+		base.Base, err = face.Sphere(frame, radius)
 		base.FromFile = face.SameAxes.After(affine.Scale(degree))
 	case typeTorus: // They are the angle round the tube, and the clockwise angle about the axis.
-		base.Base, err = face.Torus(frame, radius, second)
-		base.FromFile = affine.Map{X: vec.Vec3{0, degree, 0}, Y: vec.Vec3{-degree, 0, 0}, Origin: vec.Vec3{2 * math.Pi, 0, 0}}
+		base.Base, err = face.Torus(frame, radius, second, false, on)
+		base.FromFile = base.FromFile.After(affine.Map{X: vec.Vec3{0, degree, 0}, Y: vec.Vec3{-degree, 0, 0}, Origin: vec.Vec3{2 * math.Pi, 0, 0}})
 	default:
 		base.Base, err = cone(frame, radius, second, on)
 	}

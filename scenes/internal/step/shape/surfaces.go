@@ -103,47 +103,14 @@ func (r reading) elementary(e part21.Entity, kind string, on face.Extent) (face.
 			return face.Cone(frame, radius, math.Tan(second), on)
 		})
 	case "SPHERICAL_SURFACE":
-		radius, second = 0, math.Abs(radius)
+		return inParameters(stretch(r.Radians, r.Radians), on, func(face.Extent) (face.Base, error) {
+			return face.Sphere(frame, math.Abs(radius))
+		})
 	}
 	inner := e.Is("DEGENERATE_TOROIDAL_SURFACE") && !own(e, "DEGENERATE_TOROIDAL_SURFACE", c, 0).Bool()
 	return inParameters(stretch(r.Radians, r.Radians), on, func(on face.Extent) (face.Base, error) {
-		return torus(frame, radius, second, inner, on)
+		return face.Torus(frame, radius, second, inner, on)
 	})
-}
-
-// torus picks, of a tube that crosses its axis, the outside or the spindle within: the one on which the
-// boundaries lie, or else the one that the file names. A negative major radius names the spindle too.
-func torus(frame affine.Map, major, minor float64, inner bool, on face.Extent) (face.Base, error) {
-	ring := math.Abs(major)
-	if major == 0 || ring >= minor {
-		base, err := face.Torus(frame, ring, minor)
-		base.Turned = major < 0
-		return base, err
-	}
-	outside, inside, toFrame := 0.0, 0.0, frame.Inverse()
-	for _, b := range on.Boundaries {
-		for _, s := range b.Space {
-			p := toFrame.Point(s.Point(0.5))
-			miss := func(centre float64) float64 {
-				return math.Abs(math.Abs(math.Hypot(math.Hypot(p[0], p[1])-centre, p[2])-minor) - on.Offset)
-			}
-			outside, inside = outside+miss(ring), inside+miss(-ring)
-		}
-	}
-	const plainly = 1e-4 // of the radius
-	spindle := inner || major < 0
-	if math.Abs(outside-inside) > plainly*minor {
-		spindle = inside < outside
-	}
-	if !spindle {
-		return face.Torus(frame, ring, minor)
-	}
-	base, err := face.Torus(frame, -ring, minor)
-	if major > 0 { // The file's parameters reach the spindle from across the axis, half a turn round the tube.
-		base.FromFile = stretch(1, -1)
-		base.FromFile.Origin = vec.Vec3{math.Pi, math.Pi}
-	}
-	return base, err
 }
 
 // offsetSurface has the parameters of its basis.
