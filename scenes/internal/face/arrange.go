@@ -36,6 +36,9 @@ func (sf *surface) arrange(rings []ring) ([]ring, error) {
 			closed = append(closed, r)
 		}
 	}
+	if len(wrapping) == 0 && len(closed) == 1 && closed[0].role != Hole && sf.isSlit(closed[0].path) {
+		return nil, errNothing
+	}
 	if len(wrapping) > 0 {
 		bands, err := sf.bands(wrapping, closed)
 		if err != nil {
@@ -101,7 +104,7 @@ func (sf *surface) assignRoles(rings []ring) {
 		}
 	}
 	// On a sphere or a torus both sides of a loop are finite, and only its direction tells them apart.
-	if sf.options.Oriented && sf.boundless() && rings[largest].projected && most < 0 {
+	if sf.options.Oriented && sf.boundless() && rings[largest].projected && most < 0 && !sf.plainlyOuter(rings[largest].path) {
 		for i := range rings {
 			rings[i].role = Hole
 		}
@@ -133,6 +136,32 @@ func (sf *surface) assignRoles(rings []ring) {
 			rings[i].role = Hole
 		}
 	}
+}
+
+// isSlit reports whether a loop has no area but for rounding.
+func (sf *surface) isSlit(p geom.Path) bool {
+	const rounding = 1e-12
+	size := p.Hull().Max.Sub(p.Hull().Min)
+	length := max(size[0]/sf.width(0), size[1]/sf.width(1))
+	return math.Abs(area(p)) <= rounding*length*length*sf.width(0)*sf.width(1)
+}
+
+// plainlyOuter reports whether a loop on a sphere or a torus is no hole, whichever way it runs. A hole has no
+// need of a seam, and on a torus a loop of parameter lines is a fillet's.
+func (sf *surface) plainlyOuter(p geom.Path) bool {
+	box := p.Hull()
+	for axis, period := range sf.period {
+		if sf.options.Seamed && period > 0 && box.Max[axis]-box.Min[axis] > (1-agreement)*period {
+			return true
+		}
+	}
+	if sf.round != nil && sf.round.Spindle() {
+		return true
+	}
+	return len(sf.poles) == 0 && !slices.ContainsFunc(p, func(s geom.Span) bool {
+		own := geom.Path{s}.Hull()
+		return min((own.Max[0]-own.Min[0])/sf.width(0), (own.Max[1]-own.Min[1])/sf.width(1)) > closeAgreement
+	})
 }
 
 // plainlyHoles reports whether all rings but one lie within its box, and run against it.
@@ -200,7 +229,7 @@ func (sf *surface) bands(wrapping, holes []ring) (bands []ring, err error) {
 		levels = append(levels, sf.sideLevel(sf.hi, axis))
 	case len(levels)%2 == 1:
 		levels = slices.Insert(levels, 0, sf.sideLevel(sf.lo, axis))
-	case up != vec.Vec3{} && (!first.floor && levels[1].floor || levels[1].height-first.height < sideShare*up[1-axis]):
+	case up != vec.Vec3{} && acrossSeam(first, levels[1], up[1-axis]):
 		levels = append(levels[1:], level{path: shifted(first.path, up)}) // across a torus's other seam
 	}
 	for pair := range slices.Chunk(levels, 2) {
@@ -208,6 +237,18 @@ func (sf *surface) bands(wrapping, holes []ring) (bands []ring, err error) {
 		bands = append(bands, ring{path: path, role: Outer, winding: turn})
 	}
 	return bands, nil
+}
+
+// acrossSeam reports whether the band between two levels on a torus leads down from the lower. If their
+// directions disagree, the band is the narrower of the two.
+func acrossSeam(lower, upper level, period float64) bool {
+	switch height := upper.height - lower.height; {
+	case height < sideShare*period:
+		return true
+	case lower.floor == upper.floor:
+		return height > period/2
+	}
+	return upper.floor
 }
 
 // keepsAbove decides on which side of the lowest of an odd number of levels the face lies.

@@ -38,8 +38,8 @@ func Between(p geom.Path, start, end vec.Vec3, resolution float64) geom.Path {
 		return p
 	case closed && to <= from:
 		to += last
-	case to == from:
-		return p
+	case to == from: // an edge that is shorter than its vertices are far from the curve
+		return geom.Polyline(start, end)
 	case to < from:
 		return part(p, to, from).Reversed()
 	}

@@ -2,6 +2,7 @@ package face
 
 import (
 	"math"
+	"slices"
 
 	"tessview/internal/spatial"
 	"tessview/patch"
@@ -116,4 +117,20 @@ func (sf *surface) onSeam(uv vec.Vec3) bool {
 		}
 	}
 	return sf.poleAt(uv) != nil
+}
+
+// retraces reports whether a loop comes back the way that it went.
+func retraces(loop geom.Path, resolution float64) bool {
+	const longest = 1000 // spans; the search takes the square of their number
+	if len(loop) < 2 || len(loop) > longest {
+		return false
+	}
+	near := min(max(resolution, sideShare*loop.Size()), agreement*loop.Size())
+	for i, s := range loop {
+		others := slices.Concat(loop[:i], loop[i+1:])
+		if _, distance := newInverter(others).nearest(s.Point(0.5), near, near); distance > near {
+			return false
+		}
+	}
+	return true
 }

@@ -9,6 +9,7 @@ package face
 import (
 	"errors"
 	"fmt"
+	"slices"
 	"sync"
 
 	"tessview/internal/affine"
@@ -44,6 +45,8 @@ type Options struct {
 	Resolution float64
 	// Oriented promises that the face lies to the left of its boundaries.
 	Oriented bool
+	// Seamed says that a boundary uses an edge twice. The surface then closes, even if it does so badly.
+	Seamed bool
 	// Vertices holds points of the face that are on none of its boundaries, such as a pole.
 	Vertices []vec.Vec3
 }
@@ -69,6 +72,9 @@ type Face struct {
 // ErrEndless reports boundaries that leave a face on an endless surface open.
 var ErrEndless = errors.New("its boundaries enclose no finite part of its surface")
 
+// ErrNoArea reports boundaries that only run there and back. Nothing is missing where such a face is left out.
+var ErrNoArea = errors.New("its boundaries enclose no area")
+
 var errNothing = errors.New("its boundaries enclose nothing of its surface")
 
 // On returns the part of a surface that lies within some boundaries. It asks for a base that holds them.
@@ -86,6 +92,10 @@ func On(on Extent, options Options, surface func(Extent) (Base, error)) (*Face, 
 		if pointed, err := try(); err == nil {
 			return pointed, nil
 		}
+	}
+	if (errors.Is(err, ErrEndless) || errors.Is(err, errNothing)) && len(on.Boundaries) > 0 &&
+		!slices.ContainsFunc(on.Boundaries, func(b Boundary) bool { return !retraces(b.Space, options.Resolution) }) {
+		return nil, ErrNoArea
 	}
 	return f, err
 }

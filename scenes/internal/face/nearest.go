@@ -13,12 +13,19 @@ import (
 type foot struct {
 	uv vec.Vec3
 	patch.Jet
+	// height is how far away the point is whose foot it is.
+	height float64
 }
 
-func (sf *surface) footAt(uv vec.Vec3) foot { return foot{uv, sf.eval(uv)} }
+func (sf *surface) footAt(uv vec.Vec3) foot { return foot{uv: uv, Jet: sf.eval(uv)} }
 
 // step returns what a small step in the parameters is in space.
 func (s *foot) step(d vec.Vec3) vec.Vec3 { return s.Du.Mul(d[0]).Add(s.Dv.Mul(d[1])) }
+
+// bend returns what the second derivatives add to that.
+func (s *foot) bend(d vec.Vec3) vec.Vec3 {
+	return s.Duu.Mul(d[0] * d[0] / 2).Add(s.Duv.Mul(d[0] * d[1])).Add(s.Dvv.Mul(d[1] * d[1] / 2))
+}
 
 func (s *foot) miss(target vec.Vec3) float64 { return s.Point.Sub(target).Len() }
 
@@ -42,13 +49,16 @@ func (sf *surface) nearest(target vec.Vec3, guess *foot, near float64) foot {
 		best = sf.descend(target, *guess)
 		miss = best.miss(target)
 	}
-	if !(miss <= near) {
-		for i, start := range sf.seedsNear(target) {
+	for searched := false; !(miss <= near) && !(searched && sf.dense); searched = true {
+		if searched {
+			sf.seeds, sf.dense = nil, true
+		}
+		for _, start := range sf.seedsNear(target) {
 			s := sf.descend(target, sf.footAt(start.uv))
-			if d := s.miss(target); d < 0.9*miss || i == 0 && guess == nil {
+			if d := s.miss(target); d < 0.9*miss || math.IsInf(miss, 1) {
 				best, miss = s, d
 			}
-			if miss <= sf.touch {
+			if miss <= min(sf.touch, near) {
 				break
 			}
 		}
@@ -59,11 +69,17 @@ func (sf *surface) nearest(target vec.Vec3, guess *foot, near float64) foot {
 	return best
 }
 
+// The seeds along each side of a surface: at first, and once those have led to nothing.
+const sparseSeeds, denseSeeds = 4, 48
+
 // seedsNear returns the few seeds that are nearest to target, in order.
 func (sf *surface) seedsNear(target vec.Vec3) []seed {
 	if sf.seeds == nil {
 		patches := sf.Surface.Patches()
-		n := max(2, int(12/math.Sqrt(float64(len(patches)))))
+		n := max(1, int(sparseSeeds/math.Sqrt(float64(len(patches)))))
+		if sf.dense {
+			n = max(2, int(denseSeeds/math.Sqrt(float64(len(patches)))))
+		}
 		for _, p := range patches {
 			for i := range n * n {
 				s, t := (float64(i%n)+0.5)/float64(n), (float64(i/n)+0.5)/float64(n)
@@ -86,16 +102,23 @@ func (sf *surface) seedsNear(target vec.Vec3) []seed {
 	return best
 }
 
-// descend runs the Gauss-Newton method, halving any step that leads further from the target.
+// descend runs the Gauss-Newton method, halving any step that leads further from the target. As in Chebyshev's
+// method, a step allows for the surface's bend. The last is so short that it needs no evaluation.
 func (sf *surface) descend(target vec.Vec3, s foot) foot {
-	precision := 1e-11 * sf.size
 	for range 40 {
 		d := sf.newtonStep(target, &s)
-		length := s.step(d).Len()
-		if !(length > precision) {
+		step, bend, miss := s.step(d), s.bend(d), s.miss(target)
+		length := step.Len()
+		if !(length > 0) {
 			break
 		}
-		miss := s.miss(target)
+		if length <= sf.precision || length <= shortStep*sf.size && bend.Len()*(1+2*miss/length) <= sf.precision {
+			s.uv, s.Point = s.uv.Add(d), s.Point.Add(step)
+			break
+		}
+		if bend.Len() < length/4 {
+			d = sf.newtonStep(target.Sub(bend), &s)
+		}
 		next := sf.footAt(s.uv.Add(d))
 		for halvings := 0; !(next.miss(target) < miss); halvings++ {
 			if halvings == 6 || length < 1e-5*miss {
@@ -108,6 +131,9 @@ func (sf *surface) descend(target vec.Vec3, s foot) foot {
 	}
 	return s
 }
+
+// shortStep is the share of a surface's size over which its second derivatives are taken to tell all.
+const shortStep = 1e-5
 
 // newtonStep keeps within the domain, and stops short of a pole, from which no step leads away.
 func (sf *surface) newtonStep(target vec.Vec3, s *foot) vec.Vec3 {

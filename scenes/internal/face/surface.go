@@ -21,7 +21,11 @@ type surface struct {
 	poles  []pole
 	// size is about that of the surface, and touch the distance within which its points are one.
 	size, touch float64
-	seeds       []seed
+	// precision is how near in space a point's projection must be to the true one.
+	precision float64
+	seeds     []seed
+	// dense says that the seeds are as close as they will get.
+	dense bool
 	// toUV takes space to the parameters, if the surface is flat. The image's z is the distance from it.
 	toUV affine.Map
 	flat bool
@@ -58,6 +62,7 @@ func newSurface(base Base, options Options) *surface {
 		}
 	}
 	sf.size = box.Diagonal()
+	sf.precision = 1e-11 * sf.size
 	sf.touch = max(1e-7*sf.size, min(options.Resolution, 1e-4*sf.size))
 	for axis, side := range sides {
 		gap, spread := 0.0, [2]float64{}
@@ -72,7 +77,7 @@ func newSurface(base Base, options Options) *surface {
 				sf.poles = append(sf.poles, pole{axis, uv[axis], side[end][0]})
 			}
 		}
-		if gap > sf.touch || spread[0] <= sf.touch {
+		if gap > sf.touch && !(options.Seamed && gap <= wideGap*sf.size) || spread[0] <= sf.touch {
 			continue
 		}
 		// A narrow strip's sides are near each other too, but it does not leave them in between.

@@ -12,6 +12,8 @@ import (
 const (
 	// precision is how near in space a traced curve stays to the true one, as a share of its size.
 	precision = 2e-7
+	// roughest is how many times as far it may be from one that lies off the surface.
+	roughest = 50
 	// maxTraceDepth limits the halvings of a piece. Only creases and noise reach it.
 	maxTraceDepth = 9
 )
@@ -52,7 +54,7 @@ func (tr *tracer) fit(s *[7]foot, t0, t1 float64, depth int) {
 	for i := 1; i < 6; i += 2 {
 		miss = max(miss, s[i].step(cubic.Point(float64(i)/6).Sub(s[i].uv)).Len())
 	}
-	if !(miss > tr.tolerance) || depth == maxTraceDepth {
+	if !(miss > tr.allowed(s[:])) || depth == maxTraceDepth {
 		tr.path = tr.path.Add(cubic.Points)
 		return
 	}
@@ -70,6 +72,16 @@ func (tr *tracer) fit(s *[7]foot, t0, t1 float64, depth int) {
 		}
 		tr.fit(&half, ends[0], ends[1], depth+1)
 	}
+}
+
+// allowed returns how far a fit may be from some places. A curve that lies off its surface is a fit
+// itself, and is not followed much more closely than it is right.
+func (tr *tracer) allowed(s []foot) float64 {
+	height := 0.0
+	for i := range s {
+		height = max(height, s[i].height)
+	}
+	return min(max(tr.tolerance, height/4), roughest*tr.tolerance)
 }
 
 // line adds a straight line. One that goes on along a parameter line lengthens the last.
@@ -132,11 +144,13 @@ func (sf *surface) project(space geom.Path, near float64) (path geom.Path, miss 
 	}
 	size := space.Size()
 	tr := tracer{tolerance: max(precision*size, 1e-10*sf.size)}
+	sf.precision = tr.tolerance / 20
 	var last *foot
 	for _, s := range sf.cutAtPoles(space) {
 		tr.locate = func(t float64, guess *foot) foot {
 			found, target := sf.locate(&s, t, guess, max(near, 2*miss))
-			miss = max(miss, found.miss(target))
+			found.height = found.miss(target)
+			miss = max(miss, found.height)
 			return found
 		}
 		ends := [3]foot{tr.locate(0, last)}
@@ -211,22 +225,4 @@ func (sf *surface) cutAtPoles(space geom.Path) (segments geom.Path) {
 		segments = cut
 	}
 	return segments
-}
-
-// Lift returns the curve in space that a pcurve stands for. It has the pcurve's domain.
-func Lift(base Base, pcurve geom.Path) (space geom.Path) {
-	sf := newSurface(base, Options{})
-	image := func(uv vec.Vec3) vec.Vec3 {
-		uv = sf.FromFile.Point(uv)
-		if sf.Pace != nil {
-			uv = sf.Pace(uv)
-		}
-		return sf.point(uv)
-	}
-	tolerance := precision * pcurve.ImageBox(image).Diagonal()
-	for _, s := range pcurve {
-		at := func(share float64) vec.Vec3 { return image(s.Point(s.Own(s.T0 + share*(s.T1-s.T0)))) }
-		space = space.Append(geom.Fit(at, s.T1-s.T0, tolerance))
-	}
-	return space.From(pcurve[0].T0)
 }

@@ -74,6 +74,9 @@ func (r *Revolved) Profile() Path { return r.profile.Moved(r.frame) }
 // Analytic reports whether the surface is a cylinder, a cone, a sphere or a torus.
 func (r *Revolved) Analytic() bool { return r.kind != general }
 
+// Spindle reports whether the surface is what lies within a torus that crosses its axis.
+func (r *Revolved) Spindle() bool { return r.kind == torus && r.radius < 0 }
+
 // Invert returns the parameters of an analytic surface's point that is nearest to p, with u within ±π.
 func (r *Revolved) Invert(p vec.Vec3) (uv vec.Vec3) {
 	p = r.toFrame.Point(p)

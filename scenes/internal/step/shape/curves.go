@@ -90,7 +90,7 @@ func (r reading) conic(e part21.Entity, kind string) (locus, error) {
 	case "PARABOLA":
 		l.form, l.unit, b = parabola, 1, 2*a
 	}
-	if a == 0 || b == 0 {
+	if (a == 0 || b == 0) && kind != "CIRCLE" { // An edge at a cone's tip may be a circle of no size.
 		c.Failf("expected a size above 0")
 	}
 	l.x, l.y = frame.X.Mul(a), frame.Y.Mul(b)
@@ -185,39 +185,6 @@ func (r reading) compositeCurve(c *part21.Cursor) (locus, error) {
 		return locus{}, cmp.Or(c.Err(), errors.New("it has no segments"))
 	}
 	return boundedLocus(geom.Chaining{}.Chain(whole)), nil
-}
-
-// locusOrPcurve reads a curve. If it is a pcurve, it stays in the parameters of the surface that is returned.
-func (r reading) locusOrPcurve(e part21.Entity) (l locus, surface part21.Entity, err error) {
-	if !e.Is("PCURVE") && !e.Is("BOUNDED_PCURVE") {
-		l, err = r.locus(e)
-		return l, surface, err
-	}
-	c := e.Own("PCURVE", 1)
-	surface, definition := c.Entity(), c.Entity()
-	if c.Err() != nil {
-		return l, surface, c.Err()
-	}
-	contents := definition.Own("REPRESENTATION", 0).Skip(1)
-	items := contents.Entities()
-	if len(items) == 0 {
-		return l, surface, cmp.Or(contents.Err(), definition.Errorf("it has no curve"))
-	}
-	r.Millimetres = 1
-	l, err = r.locus(items[0])
-	return l, surface, err
-}
-
-func (r reading) liftedCurve(e part21.Entity) (locus, error) {
-	l, surface, err := r.locusOrPcurve(e)
-	if err != nil {
-		return l, err
-	}
-	path, err := l.whole()
-	if err == nil {
-		path, err = r.lift(surface, path)
-	}
-	return locus{path: path, unit: l.unit}, err
 }
 
 // offsetCurve lies along reference × tangent from its basis, whose parameters it has. In a plane that is to the left.

@@ -16,7 +16,8 @@ var edgeKinds = []string{"EDGE_CURVE", "ORIENTED_EDGE", "SUBEDGE"}
 
 // edge is read by the first face that uses it.
 type edge struct {
-	read sync.Once
+	entity part21.Entity
+	read   sync.Once
 	// path runs from vertex to vertex. It is nil if they are one point with no curve between.
 	path   geom.Path
 	err    error
@@ -29,12 +30,12 @@ type edgeKey struct {
 	millimetres   float64
 }
 
-func (r reading) shared(first, second int, read func() (geom.Path, error)) (*edge, error) {
-	key := edgeKey{first, second, r.Millimetres}
+func (r reading) shared(first part21.Entity, second int, read func() (geom.Path, error)) (*edge, error) {
+	key := edgeKey{first.Number(), second, r.Millimetres}
 	r.mutex.Lock()
 	e := r.edges[key]
 	if e == nil {
-		e = new(edge)
+		e = &edge{entity: first}
 		r.edges[key] = e
 	}
 	r.mutex.Unlock()
@@ -46,28 +47,30 @@ func (r reading) shared(first, second int, read func() (geom.Path, error)) (*edg
 }
 
 // edge reads an edge, or the use of one.
-func (r reading) edge(e part21.Entity) (found *edge, forward bool, err error) {
-	forward = true
+func (r reading) edge(e part21.Entity) (use coedge, err error) {
+	use.forward = true
 	for e.Is("ORIENTED_EDGE") {
 		r, err = r.within(e)
 		c := e.Own("ORIENTED_EDGE", 3)
-		e, forward = c.Entity(), forward == c.Bool()
+		e, use.forward = c.Entity(), use.forward == c.Bool()
 		if err := cmp.Or(err, c.Err()); err != nil {
-			return nil, false, err
+			return use, err
 		}
 	}
 	r.depth = 0 // The edge is the same whichever use comes to it first.
-	found, err = r.shared(e.Number(), -1, func() (geom.Path, error) {
+	use.edge, err = r.shared(e, -1, func() (geom.Path, error) {
 		path, err := r.readEdge(e)
 		return path, blame(e, err)
 	})
-	return found, forward, err
+	return use, err
 }
 
 // edgeGeometry is what an edge is cut from.
 type edgeGeometry struct {
 	ends  [2]vec.Vec3
 	curve part21.Entity
+	// holder is the SURFACE_CURVE that lists the curve's pcurves, if there is one.
+	holder part21.Entity
 	// forward says that the edge runs as its curve does.
 	forward bool
 }
@@ -101,7 +104,7 @@ func (r reading) unwrap(g *edgeGeometry) (err error) {
 		switch kindOf(g.curve, curveKinds) {
 		case "SURFACE_CURVE", "SEAM_CURVE", "INTERSECTION_CURVE", "BOUNDED_SURFACE_CURVE":
 			c = g.curve.Own("SURFACE_CURVE", 1)
-			g.curve = c.Entity()
+			g.holder, g.curve = g.curve, c.Entity()
 		case "TRIMMED_CURVE":
 			c = g.curve.Own("TRIMMED_CURVE", 1)
 			basis := c.Entity()
@@ -127,13 +130,20 @@ func (r reading) readEdge(e part21.Entity) (geom.Path, error) {
 	if !g.curve.Exists() || g.curve.Is("LINE") {
 		return straight(start, end), nil
 	}
-	l, err := r.locus(g.curve)
+	l, surface, err := r.locusOrPcurve(g.curve)
 	if err != nil {
 		return nil, err
 	}
+	if surface.Exists() {
+		pcurve, err := r.cutPcurve(&l, surface, &g)
+		if err != nil {
+			return nil, err
+		}
+		return r.lift(surface, pcurve)
+	}
 	if l.form != bounded {
 		path, err := l.between(l.parameter(start), l.parameter(end), g.forward)
-		if errors.Is(err, errNoLength) {
+		if errors.Is(err, errNoLength) && end.Sub(start).Len() <= max(r.Uncertainty, l.x.Len()) {
 			return straight(start, end), nil
 		}
 		return path, err

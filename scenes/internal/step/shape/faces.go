@@ -43,9 +43,20 @@ type outline struct {
 	// vertices holds the loops that are a point.
 	vertices []vec.Vec3
 	edges    []*brep.StatedEdge
+	// loops holds the uses of edges in each boundary.
+	loops [][]coedge
 	// against says that the face's front is the surface's back. The boundaries run as seen from the face's front.
 	against bool
 }
+
+// coedge is a loop's use of an edge.
+type coedge struct {
+	*edge
+	forward bool
+}
+
+// ErrNoArea is the error of a face whose edges only run there and back. It leaves no hole.
+var ErrNoArea = face.ErrNoArea
 
 // Face reads a face, or a surface that stands alone.
 func (r *Reader) Face(e part21.Entity, units Units) (*Face, error) {
@@ -56,6 +67,12 @@ func (r *Reader) Face(e part21.Entity, units Units) (*Face, error) {
 		return nil, blame(e, err)
 	}
 	f.face, err = in.trim(&o)
+	if errors.Is(err, ErrNoArea) {
+		return nil, err
+	}
+	if err != nil && in.addPcurves(&o) {
+		f.face, err = in.trim(&o)
+	}
 	if err != nil {
 		return nil, blame(e, err)
 	}
@@ -70,7 +87,7 @@ func (r *Reader) Face(e part21.Entity, units Units) (*Face, error) {
 const faceUncertainty = 1e-4
 
 func (r reading) trim(o *outline) (f *face.Face, err error) {
-	options := face.Options{Resolution: r.Uncertainty, Oriented: len(o.boundaries) > 0, Vertices: o.vertices}
+	options := face.Options{Resolution: r.Uncertainty, Oriented: len(o.boundaries) > 0, Seamed: o.seamed(), Vertices: o.vertices}
 	if len(o.boundaries) == 0 && o.surface.Exists() {
 		o.boundaries, err = r.rim(o.surface)
 		if err != nil {
@@ -150,6 +167,7 @@ func (r reading) orientedOutline(c *part21.Cursor) (outline, error) {
 		o.against = !o.against
 		for i, b := range o.boundaries {
 			o.boundaries[i].Space = b.Space.Reversed()
+			turn(o.loops[i])
 		}
 	}
 	return o, cmp.Or(c.Err(), err)
@@ -165,12 +183,12 @@ func (r reading) addBound(o *outline, e part21.Entity) (err error) {
 	if bound.Err() != nil {
 		return bound.Err()
 	}
-	var path geom.Path
+	var uses []coedge
 	switch kind := kindOf(loop, []string{"EDGE_LOOP", "POLY_LOOP", "VERTEX_LOOP"}); kind {
 	case "EDGE_LOOP":
-		path, err = r.edgeLoop(o, loop.Own("PATH", 1))
+		uses, err = r.edgeLoop(loop.Own("PATH", 1))
 	case "POLY_LOOP":
-		path, err = r.polyLoop(o, loop.Own(kind, 1))
+		uses, err = r.polyLoop(loop.Own(kind, 1))
 	case "VERTEX_LOOP":
 		c := loop.Own(kind, 1)
 		vertex, err := r.point(c.Entity())
@@ -179,43 +197,73 @@ func (r reading) addBound(o *outline, e part21.Entity) (err error) {
 	default:
 		return loop.Errorf("expected a loop")
 	}
-	if err != nil || len(path) == 0 {
+	uses = slices.DeleteFunc(uses, func(use coedge) bool { return use.path == nil })
+	if err != nil || len(uses) == 0 {
 		return err
 	}
 	if !forward {
-		path = path.Reversed()
+		turn(uses)
 	}
-	o.boundaries = append(o.boundaries, face.Boundary{Space: path})
+	paths := make([]geom.Path, len(uses))
+	for i, use := range uses {
+		paths[i], o.edges = use.along(use.path), append(o.edges, &use.stated)
+		if err := r.spend(loop, len(use.path)); err != nil {
+			return err
+		}
+	}
+	o.boundaries, o.loops = append(o.boundaries, face.Boundary{Space: geom.Join(paths)}), append(o.loops, uses)
 	return nil
 }
 
-func (r reading) edgeLoop(o *outline, c *part21.Cursor) (path geom.Path, err error) {
-	for range c.List() {
-		e := c.Entity()
-		if c.Err() != nil {
-			break
-		}
-		edge, forward, err := r.edge(e)
-		if err != nil {
-			return nil, err
-		}
-		if err := r.spend(e, len(edge.path)); err != nil {
-			return nil, err
-		}
-		path = o.addEdge(path, edge, forward)
+// along returns a path that runs as the edge does, in the direction of its use.
+func (use coedge) along(path geom.Path) geom.Path {
+	if use.forward {
+		return path
 	}
-	return path, c.Err()
+	return path.Reversed()
 }
 
-func (r reading) polyLoop(o *outline, c *part21.Cursor) (path geom.Path, err error) {
+// turn reverses a loop.
+func turn(uses []coedge) {
+	slices.Reverse(uses)
+	for i := range uses {
+		uses[i].forward = !uses[i].forward
+	}
+}
+
+// seamed reports whether a curved face uses an edge twice.
+func (o *outline) seamed() bool {
+	if o.surface.Is("PLANE") {
+		return false
+	}
+	seen := make(map[*brep.StatedEdge]bool)
+	for _, e := range o.edges {
+		seen[e] = true
+	}
+	return len(seen) < len(o.edges)
+}
+
+func (r reading) edgeLoop(c *part21.Cursor) (uses []coedge, err error) {
+	for _, e := range c.Entities() {
+		use, err := r.edge(e)
+		if err := cmp.Or(c.Err(), err, r.spend(e, 1)); err != nil {
+			return nil, err
+		}
+		uses = append(uses, use)
+	}
+	return uses, c.Err()
+}
+
+func (r reading) polyLoop(c *part21.Cursor) (uses []coedge, err error) {
 	corners := c.Entities()
+	r.depth = 0
 	for i, from := range corners {
 		to := corners[(i+1)%len(corners)]
 		forward := from.Number() < to.Number()
 		if !forward {
 			from, to = to, from
 		}
-		side, err := r.shared(from.Number(), to.Number(), func() (geom.Path, error) {
+		side, err := r.shared(from, to.Number(), func() (geom.Path, error) {
 			start, errStart := r.point(from)
 			end, errEnd := r.point(to)
 			return straight(start, end), cmp.Or(errStart, errEnd)
@@ -223,19 +271,7 @@ func (r reading) polyLoop(o *outline, c *part21.Cursor) (path geom.Path, err err
 		if err := cmp.Or(c.Err(), err, r.spend(from, 1)); err != nil {
 			return nil, err
 		}
-		path = o.addEdge(path, side, forward)
+		uses = append(uses, coedge{side, forward})
 	}
-	return path, c.Err()
-}
-
-// addEdge returns a loop's path with one more edge.
-func (o *outline) addEdge(path geom.Path, e *edge, forward bool) geom.Path {
-	if e.path == nil {
-		return path
-	}
-	o.edges = append(o.edges, &e.stated)
-	if forward {
-		return path.Append(e.path)
-	}
-	return path.Append(e.path.Reversed())
+	return uses, c.Err()
 }

@@ -103,9 +103,13 @@ func (l *locus) whole() (geom.Path, error) {
 
 // between returns the way from one parameter to another. Only on a closed curve is there a choice of way,
 // and there the same parameter twice means all of it.
-func (l *locus) between(from, to float64, forward bool) (path geom.Path, err error) {
-	const rounding = 1e-7 // of a file's digits, as a share of the period
-	period := l.period()
+func (l *locus) between(from, to float64, forward bool) (geom.Path, error) {
+	return l.periodic(from, to, l.period(), forward)
+}
+
+// periodic is between for a curve that comes round with some period, unless that is 0.
+func (l *locus) periodic(from, to, period float64, forward bool) (path geom.Path, err error) {
+	const rounding = 1e-8 // of a file's digits, as a share of the period
 	if period == 0 {
 		forward = from < to
 	}
@@ -128,7 +132,7 @@ func (l *locus) between(from, to float64, forward bool) (path geom.Path, err err
 
 // part returns the curve between two parameters, which it keeps.
 func (l *locus) part(from, to float64) (path geom.Path, err error) {
-	if !(from < to) {
+	if !(from < to) || l.form == ellipse && l.x == (vec.Vec3{}) {
 		return nil, errNoLength
 	}
 	switch l.form {

@@ -6,7 +6,6 @@ import (
 
 	"tessview/internal/affine"
 	"tessview/patch"
-	"tessview/scenes/internal/face"
 	"tessview/scenes/internal/geom"
 	"tessview/scenes/internal/step/part21"
 	"tessview/vec"
@@ -174,18 +173,4 @@ func (r reading) transformation(e part21.Entity, kind string) (affine.Map, error
 		a.Y = a.Y.Mul(-1)
 	}
 	return a.After(affine.Scale(scale)), nil
-}
-
-// lift returns the curve in space that a curve in a surface's parameters stands for.
-func (r reading) lift(surface part21.Entity, pcurve geom.Path) (geom.Path, error) {
-	// A pcurve may be a line along an axis, which alone would leave an endless surface no width.
-	box := pcurve.Hull()
-	margin := vec.Vec3{1, 1}.Mul(box.Diagonal() / 100)
-	around := geom.Polyline(box.Min.Sub(margin), box.Max.Add(margin))
-	base, err := r.surface(surface, face.Extent{Boundaries: []face.Boundary{{Pcurve: around}}})
-	if err != nil {
-		return nil, blame(surface, err)
-	}
-	space := face.Lift(base, pcurve)
-	return space, r.spend(surface, len(space))
 }

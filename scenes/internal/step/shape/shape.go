@@ -100,7 +100,7 @@ func IsSurface(e part21.Entity) bool { return slices.ContainsFunc(surfaceKinds, 
 func (r *Reader) Curve(e part21.Entity, units Units) (curve.Curve, error) {
 	in := reading{Reader: r, Units: units}
 	if slices.ContainsFunc(edgeKinds, e.Is) {
-		edge, _, err := in.edge(e)
+		edge, err := in.edge(e)
 		if err != nil || edge.path == nil {
 			return nil, cmp.Or(err, e.Errorf("it has no length"))
 		}

@@ -84,7 +84,7 @@ func (r reading) elementary(e part21.Entity, kind string, on face.Extent) (face.
 	radius, second := r.length(c), 0.0
 	switch kind {
 	case "CONICAL_SURFACE":
-		second = c.Real() * r.Radians
+		second = r.halfAngle(c.Real(), frame, radius, on)
 		if !(math.Abs(second) < math.Pi/2) {
 			c.Failf("expected a half-angle below 90°, found %.4g°", second*180/math.Pi)
 		}
@@ -111,6 +111,29 @@ func (r reading) elementary(e part21.Entity, kind string, on face.Extent) (face.
 	return inParameters(stretch(r.Radians, r.Radians), on, func(on face.Extent) (face.Base, error) {
 		return face.Torus(frame, radius, second, inner, on)
 	})
+}
+
+// halfAngle converts a cone's to radians. If the boundaries are far from that cone and lie on the one in the
+// other unit, the file is wrong about its unit.
+func (r reading) halfAngle(given float64, frame affine.Map, radius float64, on face.Extent) float64 {
+	const plainly = 100
+	angles, misses, toFrame := [2]float64{given * r.Radians, given}, [2]float64{}, frame.Inverse()
+	if r.Radians == 1 {
+		angles[1] = given * math.Pi / 180
+	}
+	for i, angle := range angles {
+		sin, cos := math.Sincos(angle)
+		for _, b := range on.Boundaries {
+			for k := range b.Space {
+				p := toFrame.Point(b.Space[k:].Start())
+				misses[i] += max(r.Uncertainty, math.Abs(math.Hypot(p[0], p[1])*cos-math.Abs(radius*cos+p[2]*sin))-on.Offset)
+			}
+		}
+	}
+	if misses[0] > plainly*misses[1] && math.Abs(angles[1]) < math.Pi/2 {
+		return angles[1]
+	}
+	return angles[0]
 }
 
 // offsetSurface has the parameters of its basis.
