@@ -1,6 +1,7 @@
 package step
 
 import (
+	"errors"
 	"sync"
 	"sync/atomic"
 
@@ -29,7 +30,7 @@ func (r *reader) build(root *node) *source.Result {
 	w := &work{report: r.Progress, total: len(leaves) + len(x.uses)}
 	r.refuse(w.each(len(leaves), func(i int) int { return leaves[i].build() }))
 	for _, n := range leaves {
-		if n.leaf.err != nil {
+		if n.leaf.err != nil && !errors.Is(n.leaf.err, shape.ErrNoArea) {
 			n.leaf.document.leftOut(n.entity, n.leaf.err)
 		} else if n.leaf.face != nil {
 			for _, repair := range n.leaf.face.Repairs {
