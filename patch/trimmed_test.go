@@ -4,6 +4,8 @@ import (
 	"math"
 	"testing"
 
+	"tessview/internal/affine"
+	"tessview/internal/testmodel"
 	"tessview/patch"
 	"tessview/patch/curve"
 	"tessview/patch/trim"
@@ -40,6 +42,13 @@ func TestTrimmedAreaBoxAndPatches(t *testing.T) {
 	if len(m.Patches) != 52 || whole != 23 {
 		t.Errorf("%d patches, %d of them whole", len(m.Patches), whole)
 	}
+}
+
+func TestTrimmedBoxHoldsTheExtremesOfItsOutline(t *testing.T) {
+	// The plane is turned, so that no extreme is at an end of an arc.
+	turn := affine.Frame(vec.Vec3{}, vec.Vec3{0, 0, 1}, vec.Vec3{math.Cos(0.37), math.Sin(0.37)})
+	box := patch.NewModel(must(patch.NewTrimmed(testmodel.Moved(gridPlane(), turn), disc(5.5, 5.5, 0.25, false)))).Bounds()
+	near(t, "the box's size", box.Max.Sub(box.Min), vec.Vec3{0.5, 0.5}, 2e-6)
 }
 
 func TestHoleInACylinder(t *testing.T) {

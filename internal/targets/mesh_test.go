@@ -44,25 +44,29 @@ func BenchmarkMeshAgainstBRepMesh(b *testing.B) {
 	}
 }
 
-// BenchmarkMeshIGES runs the whole command on one thread, from each IGES file of the corpus to STL.
-// It leaves out the files on which the peer gives no times.
 func BenchmarkMeshIGES(b *testing.B) {
+	benchmarkFileToSTL(b, "iges", slices.Concat(testenv.Samples(b, "iges"), testenv.CADSamples(b, "iges")))
+}
+
+func BenchmarkMeshSTEP(b *testing.B) { benchmarkFileToSTL(b, "step", testenv.CADSamples(b, "step")) }
+
+// benchmarkFileToSTL runs the whole command on one thread. It leaves out the files on which the peer gives no times.
+func benchmarkFileToSTL(b *testing.B, peer string, samples []testenv.Sample) {
 	const noticeableMs = 50
 	folder := b.TempDir()
 	binary := filepath.Join(folder, "tessview")
 	if out, err := exec.Command("go", "build", "-o", binary, "tessview").CombinedOutput(); err != nil {
 		b.Fatalf("%v: %s", err, out)
 	}
-	samples := slices.Concat(testenv.Samples(b, "iges"), testenv.CADSamples(b, "iges"))
 	ours, theirs := slices.Repeat([]float64{math.Inf(1)}, len(samples)), slices.Repeat([]float64{math.Inf(1)}, len(samples))
 	for b.Loop() {
 		for i, s := range samples {
-			out, err := exec.Command(peerProgram(b, "iges"), s.Path).Output()
+			out, err := exec.Command(peerProgram(b, peer), s.Path).Output()
 			if err != nil {
 				continue
 			}
-			// It ends with the times to read and to mesh, and the triangles.
-			theirs[i] = min(theirs[i], figure(b, string(out), `(\S+)\s+\S+\s+\d+\s*$`)+figure(b, string(out), `(\S+)\s+\d+\s*$`))
+			// The faces, the area and the box come before the times to read and to mesh.
+			theirs[i] = min(theirs[i], figure(b, string(out), `(?m)^\d+(?:\t\S+){7}\t(\S+)`)+figure(b, string(out), `(?m)^\d+(?:\t\S+){8}\t(\S+)`))
 			ours[i] = min(ours[i], medianMs(3, func() {
 				export := exec.Command(binary, "export", s.Path, "-o", filepath.Join(folder, "mesh.stl"))
 				export.Env = append(os.Environ(), "GOMAXPROCS=1")

@@ -4,6 +4,7 @@ import (
 	"math"
 	"testing"
 
+	"tessview/internal/affine"
 	"tessview/internal/brep"
 	"tessview/vec"
 )
@@ -84,6 +85,23 @@ func TestSolids(t *testing.T) {
 				t.Errorf("got %d parts, %d solids and the volume %g; want %d, %d and %g", parts, m.Solids(), m.Volume(), c.parts, c.solids, c.volume)
 			}
 		})
+	}
+}
+
+func TestSubfiguresAreATreeOfInstances(t *testing.T) {
+	var d draft
+	cube := d.subfigure("cube", d.solid(d.cube(origin, 1)))
+	pair := d.subfigure("pair", d.add(408, 0, cube, origin, 1.0), d.add(408, 0, cube, xAxis.Mul(2), 1.0))
+	d.add(408, 0, pair, zAxis.Mul(5), 1.0)
+	roots := read(t, d.String()).Instances()
+	if len(roots) != 1 || roots[0].Name != "pair" || len(roots[0].Children) != 2 {
+		t.Fatalf("got the roots %+v", roots)
+	}
+	for i, c := range roots[0].Children {
+		at := affine.Of(c.Place).Origin
+		if c.Name != "cube" || c.Part != roots[0].Children[0].Part || len(c.Surfaces) != 6 || c.Children != nil || at != xyz(2*float64(i), 0, 5) {
+			t.Errorf("instance %d is %+v", i, c)
+		}
 	}
 }
 
