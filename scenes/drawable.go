@@ -25,7 +25,7 @@ func checkDrawable(r *source.Result) error {
 	if err := size.memory.Check(); err != nil {
 		return fmt.Errorf("its %.0f patches and curve segments cannot be converted: %w", size.Patches, err)
 	}
-	return checkExtent(r.Contents, size.convex)
+	return checkExtent(r.Contents, size)
 }
 
 func nothingToDraw(warnings []*source.Error) error {
@@ -45,6 +45,9 @@ type conversion struct {
 	memory memory.Request
 	// convex marks, by surface, the splines whose weights are all positive, so that their nets bound them.
 	convex []bool
+	// bounded marks the surfaces whose patches have been found to fit, and extent holds those.
+	bounded []bool
+	extent  extent
 }
 
 // What conversion needs besides new control points, in bytes, measured on grids and on loose patches.
@@ -68,7 +71,7 @@ func (c *conversion) add(n, pointsEach, bytesEach int) {
 // measure counts what conversion would make, until that is past the limits. Splines are counted by
 // their knots, as one of high degree grows a thousandfold when it is converted.
 func measure(contents patch.Contents) conversion {
-	c := conversion{convex: make([]bool, len(contents.Surfaces))}
+	c := conversion{convex: make([]bool, len(contents.Surfaces)), bounded: make([]bool, len(contents.Surfaces)), extent: extent{patch.EmptyBox()}}
 	for i, s := range contents.Surfaces {
 		if c.Check() != nil {
 			return c
@@ -92,8 +95,10 @@ func measure(contents patch.Contents) conversion {
 			u, v := s.Degrees()
 			c.add(1, (u+1)*(v+1), 0)
 		default:
-			for _, p := range s.Patches() {
+			c.bounded[i] = true
+			for _, p := range s.Patches() { // which some surfaces make anew for each call
 				c.add(1, len(p.Points), len(p.Points)*source.PointBytes)
+				c.bounded[i] = c.extent.admit(p) && c.bounded[i]
 			}
 		}
 	}
@@ -117,24 +122,33 @@ func spans(knots []float64, degree int) (n int) {
 	return n
 }
 
+// extent is the box round some patches.
+type extent struct{ patch.Box }
+
+// admit adds a patch, and reports whether its coordinates are within the limit.
+func (e *extent) admit(p patch.Patch) bool {
+	const largest = 100 * patch.MaxCoordinate
+	hull := p.Hull()
+	e.Box = e.Union(hull)
+	size := 0.0
+	for k := range 3 {
+		size = max(size, math.Abs(hull.Min[k]), math.Abs(hull.Max[k]))
+	}
+	return size <= largest // false for NaN too
+}
+
 // checkExtent refuses a model that is a point, or whose lengths overflow. Constructors bound the
 // control points, but small weights can carry a surface far beyond them.
-func checkExtent(c patch.Contents, convex []bool) error {
-	const largest, smallest = 100 * patch.MaxCoordinate, 1 / patch.MaxCoordinate
-	box := patch.EmptyBox()
-	fits := func(p patch.Patch) bool {
-		hull := p.Hull()
-		box = box.Union(hull)
-		size := 0.0
-		for k := range 3 {
-			size = max(size, math.Abs(hull.Min[k]), math.Abs(hull.Max[k]))
-		}
-		return size <= largest // false for NaN too
-	}
+func checkExtent(c patch.Contents, measured conversion) error {
+	const smallest = 1 / patch.MaxCoordinate
+	box := measured.extent
 	tooLarge := func(kind string, i int) error {
 		return fmt.Errorf("%s %d is too large: its coordinates pass the limit of %g", kind, i, patch.MaxCoordinate)
 	}
 	for i, s := range c.Surfaces {
+		if measured.bounded[i] {
+			continue
+		}
 		if face, ok := s.(*subdiv.Face); ok {
 			// The limit lies among the cage's points, which are bounded.
 			for _, p := range face.ControlNet().Points {
@@ -142,7 +156,7 @@ func checkExtent(c patch.Contents, convex []bool) error {
 			}
 			continue
 		}
-		if convex[i] { // Some of its points will do, which spares its conversion.
+		if measured.convex[i] { // Some of its points will do, which spares its conversion.
 			box.Extend(s.Eval(s.Domain().At(0, 0)).Point)
 			box.Extend(s.Eval(s.Domain().At(0.5, 0.5)).Point)
 			if box.Diagonal() >= smallest {
@@ -150,14 +164,14 @@ func checkExtent(c patch.Contents, convex []bool) error {
 			}
 		}
 		for _, p := range s.Patches() {
-			if !fits(p) {
+			if !box.admit(p) {
 				return tooLarge("surface", i)
 			}
 		}
 	}
 	for i, c := range c.Curves {
 		for _, s := range c.Segments() {
-			if !fits((&patch.Segment{Segment: s}).Patch()) {
+			if !box.admit((&patch.Segment{Segment: s}).Patch()) {
 				return tooLarge("curve", i)
 			}
 		}

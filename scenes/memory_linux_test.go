@@ -175,6 +175,10 @@ func denseTexts(size int) map[string]func() string {
 			return fmt.Sprintf(`{"shape":{"data":[{"degree_u":1,"degree_v":1,"size_u":%d,"size_v":%[1]d,"knotvector_u":[%s],"knotvector_v":[%[2]s],`+
 				`"control_points":{"points":[[1,0,0]%s]}}]}}`, side, knots, strings.Repeat(",[0,0,0]", side*side-1))
 		},
+		"step points": func() string {
+			return "ISO-10303-21;DATA;#" + counting(size/35, "=CARTESIAN_POINT('',(0,0,0));#") + "=AXIS2_PLACEMENT_3D('',#0,$,$);" +
+				fmt.Sprintf("#%d=SPHERICAL_SURFACE('',#%d,1);#%d=FACE_SURFACE('',(),#%[1]d,.T.);ENDSEC;", size/35, size/35-1, size/35+1)
+		},
 		"iges lines": func() string { return igesOf(110, size/243, "110,0,0,0,1,0,0;") },
 		"iges patches": func() string {
 			return igesOf(128, size/324, "128,1,1,1,1,0,0,1,0,0,0,0,1,1,0,0,1,1,1,1,1,1,0,0,0,1,0,0,0,1,0,1,1,0;")

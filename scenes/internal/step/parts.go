@@ -183,9 +183,7 @@ func (g *gathering) addRelated(u *usage) {
 		straight := votes(p.first.owner == u.child, p.second.owner == u.parent)
 		p.reversed = votes(p.first.owner == u.parent, p.second.owner == u.child) > straight
 		place, err = g.transformation(p)
-		if r := p.child(); len(u.child.shapes) == 0 && r.owner == nil {
-			u.child.shapes, r.owner = []*representation{r}, u.child
-		}
+		u.adopt(p.child())
 	}
 	n := g.productNode(u.child)
 	g.related[n] = true
@@ -194,6 +192,17 @@ func (g *gathering) addRelated(u *usage) {
 		return
 	}
 	g.link(g.node, link{node: n, instance: &instance{place, [2]entity{u.entity}}})
+}
+
+// adopt gives a usage whose child is empty the shape that its relationship places, or that shape's product.
+func (u *usage) adopt(r *representation) {
+	switch {
+	case len(u.child.shapes)+len(u.child.usages)+len(u.child.files) > 0:
+	case r.owner == nil:
+		u.child.shapes, r.owner = []*representation{r}, u.child
+	case r.owner != u.parent:
+		u.child, r.owner.used = r.owner, true
+	}
 }
 
 func (g *gathering) addShapes(shapes []*representation) {

@@ -69,6 +69,11 @@ func TestStructures(t *testing.T) {
 			d.moved(d.shape(d.cube(0, 1)), d.part("p").shape, d.origin, d.at(2, 2, 2))
 			return cubeFrom(2, 3)
 		},
+		"a usage of an occurrence": func(d *draft) measures {
+			p := d.part("p", d.cube(0, 1))
+			d.place(d.part("assembly"), part{definition: d.add("PRODUCT_DEFINITION_OCCURRENCE('','','',%v,$)", p.definition), shape: p.shape}, d.at(2, 2, 2))
+			return cubeFrom(2, 3)
+		},
 		"a usage without a transformation": func(d *draft) measures {
 			d.usage(d.part("assembly"), d.part("p", d.cube(0, 1)))
 			return cubeFrom(0, 1, "nothing places this instance")

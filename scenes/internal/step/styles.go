@@ -128,9 +128,9 @@ func (d *document) readInvisibility() map[entity]bool {
 		if e.Is("CONTEXT_DEPENDENT_INVISIBILITY") {
 			continue
 		}
-		for _, member := range e.Part("INVISIBILITY").Entities() {
+		for _, member := range d.list(e, e.Part("INVISIBILITY")) {
 			if member.Is("PRESENTATION_LAYER_ASSIGNMENT") && !hidden[member] {
-				for _, item := range member.Attributes().Skip(2).Entities() {
+				for _, item := range d.list(member, member.Attributes().Skip(2)) {
 					hidden[item] = true
 				}
 			}
