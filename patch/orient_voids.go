@@ -15,7 +15,7 @@ import (
 // directly within a solid of their part. They all face outward so far. Among welded surfaces, one
 // inside another is only that.
 func (b *builder) findVoids(shells []shell) {
-	stated := map[shellInstance]int32{}
+	stated := map[shellInstance][]int32{}
 	var loose []int32
 	for i := range shells {
 		first := shells[i].surfaces[0]
@@ -23,14 +23,18 @@ func (b *builder) findVoids(shells []shell) {
 			continue
 		}
 		if key, ok := b.statedShell(first); ok {
-			stated[key] = int32(i)
+			stated[key] = append(stated[key], int32(i))
 		} else {
 			loose = append(loose, int32(i))
 		}
 	}
-	for key, i := range stated {
+	for key, pieces := range stated {
 		if outer, ok := stated[shellInstance{key.shell.Outer, key.placement}]; ok {
-			b.top.Shells[i].Outer = outer
+			for _, i := range pieces {
+				b.top.Shells[i].Outer = outer[0]
+			}
+		} else if len(pieces) > 1 {
+			b.findListedVoids(shells, pieces)
 		}
 	}
 	if len(loose) > 1 {
@@ -39,6 +43,19 @@ func (b *builder) findVoids(shells []shell) {
 	for i, s := range b.top.Shells {
 		if s.Outer != brep.None {
 			shells[i].reverse()
+		}
+	}
+}
+
+// findListedVoids finds the voids that a file lists in their solid's own shell: the pieces of that which lie
+// in the box of the largest, and were authored facing the other way.
+func (b *builder) findListedVoids(shells []shell, pieces []int32) {
+	size := func(i int32) float64 { return shells[i].box.Max.Sub(shells[i].box.Min).Len() }
+	outer := slices.MaxFunc(pieces, func(p, q int32) int { return cmp.Compare(size(p), size(q)) })
+	around, inward := Box(shells[outer].box), shells[outer].mostlyReversed()
+	for _, i := range pieces {
+		if i != outer && around.Union(Box(shells[i].box)) == around && shells[i].mostlyReversed() != inward {
+			b.top.Shells[i].Outer = outer
 		}
 	}
 }
