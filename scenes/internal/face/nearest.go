@@ -46,15 +46,20 @@ func (sf *surface) nearest(target vec.Vec3, guess *foot, near float64) foot {
 	var best foot
 	miss := math.Inf(1)
 	if guess != nil {
-		best = sf.descend(target, *guess)
+		best = sf.search(target, *guess)
 		miss = best.miss(target)
 	}
-	for searched := false; !(miss <= near) && !(searched && sf.dense); searched = true {
+	near = max(near, 2*sf.farthest)
+	for searched := false; !(miss <= near); searched = true {
+		if searched && sf.dense {
+			sf.farthest = miss
+			break
+		}
 		if searched {
 			sf.seeds, sf.dense = nil, true
 		}
 		for _, start := range sf.seedsNear(target) {
-			s := sf.descend(target, sf.footAt(start.uv))
+			s := sf.search(target, sf.footAt(start.uv))
 			if d := s.miss(target); d < 0.9*miss || math.IsInf(miss, 1) {
 				best, miss = s, d
 			}
@@ -102,19 +107,40 @@ func (sf *surface) seedsNear(target vec.Vec3) []seed {
 	return best
 }
 
+// search descends from a start, and leaps if that stalls. Where a surface is far steeper one way than the
+// other, the way to the target leads along a valley too narrow for descent.
+func (sf *surface) search(target vec.Vec3, start foot) foot {
+	const leaps = 12
+	best, arrived := sf.descend(target, start)
+	if arrived {
+		return best
+	}
+	for s, i := best, 0; i < leaps; i++ {
+		d := sf.newtonStep(target, &s)
+		if !(s.step(d).Len() > sf.precision) {
+			break
+		}
+		s = sf.footAt(s.uv.Add(d))
+		if s.miss(target) < best.miss(target) {
+			best = s
+		}
+	}
+	return best
+}
+
 // descend runs the Gauss-Newton method, halving any step that leads further from the target. As in Chebyshev's
 // method, a step allows for the surface's bend. The last is so short that it needs no evaluation.
-func (sf *surface) descend(target vec.Vec3, s foot) foot {
-	for range 40 {
+func (sf *surface) descend(target vec.Vec3, s foot) (_ foot, arrived bool) {
+	for range 20 {
 		d := sf.newtonStep(target, &s)
 		step, bend, miss := s.step(d), s.bend(d), s.miss(target)
 		length := step.Len()
 		if !(length > 0) {
-			break
+			return s, true
 		}
 		if length <= sf.precision || length <= shortStep*sf.size && bend.Len()*(1+2*miss/length) <= sf.precision {
 			s.uv, s.Point = s.uv.Add(d), s.Point.Add(step)
-			break
+			return s, true
 		}
 		if bend.Len() < length/4 {
 			d = sf.newtonStep(target.Sub(bend), &s)
@@ -122,14 +148,14 @@ func (sf *surface) descend(target vec.Vec3, s foot) foot {
 		next := sf.footAt(s.uv.Add(d))
 		for halvings := 0; !(next.miss(target) < miss); halvings++ {
 			if halvings == 6 || length < 1e-5*miss {
-				return s
+				return s, halvings < 6
 			}
 			d = d.Mul(0.5)
 			next = sf.footAt(s.uv.Add(d))
 		}
 		s = next
 	}
-	return s
+	return s, false
 }
 
 // shortStep is the share of a surface's size over which its second derivatives are taken to tell all.

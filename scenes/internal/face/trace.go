@@ -148,7 +148,7 @@ func (sf *surface) project(space geom.Path, near float64) (path geom.Path, miss 
 	var last *foot
 	for _, s := range sf.cutAtPoles(space) {
 		tr.locate = func(t float64, guess *foot) foot {
-			found, target := sf.locate(&s, t, guess, max(near, 2*miss))
+			found, target := sf.locate(&s, t, guess, near)
 			found.height = found.miss(target)
 			miss = max(miss, found.height)
 			return found
