@@ -122,7 +122,9 @@ func (w *work) each(n int, job func(i int) int) error {
 func (x *expansion) placeFaces(result *source.Result, w *work) {
 	surfaces, errs := make([][]patch.Surface, len(x.uses)), make([]error, len(x.uses))
 	x.refuse(w.each(len(x.uses), func(i int) int {
-		surfaces[i], errs[i] = x.surfacesOf(x.uses[i])
+		if x.uses[i].leaf.err == nil {
+			surfaces[i], errs[i] = x.surfacesOf(x.uses[i])
+		}
 		return x.uses[i].leaf.cost()
 	}))
 	assembly := &brep.Assembly{Placements: x.placements, Millimetres: true}
@@ -144,9 +146,6 @@ func (x *expansion) placeFaces(result *source.Result, w *work) {
 
 func (x *expansion) surfacesOf(u use) ([]patch.Surface, error) {
 	place := x.placements[u.origin.Placement].Place
-	if u.leaf.err != nil {
-		return nil, nil
-	}
 	if u.leaf.face != nil {
 		s, err := u.leaf.face.Place(place, u.reversed)
 		return []patch.Surface{s}, err

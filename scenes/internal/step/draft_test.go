@@ -187,7 +187,8 @@ type measures struct {
 }
 
 func cubeFrom(low, high float64, warnings ...string) measures {
-	return measures{1, math.Pow(high-low, 3), cubeCorner(0, low, high), cubeCorner(7, low, high), warnings}
+	side := high - low
+	return measures{1, side * side * side, cubeCorner(0, low, high), cubeCorner(7, low, high), warnings}
 }
 
 func (want measures) check(t *testing.T, s *scenes.Scene) {
