@@ -1,6 +1,7 @@
 package patch
 
 import (
+	"math"
 	"slices"
 
 	"tessview/internal/spatial"
@@ -23,7 +24,12 @@ func (p *Patch) integrateKept(origin vec.Vec3) (sum integrals) {
 		heights = append(heights, float64(k)/strips)
 	}
 	p.eachPieceWithin(func(c *trim.Piece) {
-		for _, at := range [...]float64{0, 1, c.Solve(0, p.Region.U0), c.Solve(0, p.Region.U1)} {
+		stops := append(make([]float64, 0, 8), 0, 1, c.Solve(0, p.Region.U0), c.Solve(0, p.Region.U1))
+		// Near a level tangent a span's end moves as a square root, which one tall strip would miss.
+		if tall := math.Abs(p.Region.V1-p.Region.V0) / 8; math.Abs(c[2][1]-c[0][1]) > tall && math.Abs(c[0][1]-2*c[1][1]+c[2][1]) > tall/2 {
+			stops = append(stops, 0.1, 0.3, 0.7, 0.9)
+		}
+		for _, at := range stops {
 			point := c.At(at)
 			if _, t := p.Region.Place(point[0], point[1]); t > 0 && t < 1 {
 				heights = append(heights, t)

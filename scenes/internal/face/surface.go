@@ -148,20 +148,26 @@ func (sf *surface) boundless() bool {
 	return closed >= 4
 }
 
-// isRim reports whether a loop runs round the whole domain.
+// isRim reports whether a loop runs round the whole domain, along its sides or beyond them.
 func (sf *surface) isRim(p geom.Path) bool {
-	for i := range p {
-		box, along := p[i:i+1].Hull(), false
+	// share moves a point into the domain, and measures it by the domain's widths.
+	share := func(uv vec.Vec3) (s vec.Vec3) {
 		for axis := range 2 {
-			margin := sideShare * sf.width(axis)
-			along = along || box.Max[axis] <= sf.lo[axis]+margin || box.Min[axis] >= sf.hi[axis]-margin
+			s[axis] = min(max((uv[axis]-sf.lo[axis])/sf.width(axis), 0), 1)
 		}
-		if !along {
+		return s
+	}
+	twiceArea, last := 0.0, share(p.End())
+	for i := range p {
+		box := p[i : i+1].Hull()
+		lo, hi := share(box.Min), share(box.Max)
+		if min(hi[0], hi[1], 1-lo[0], 1-lo[1]) > sideShare {
 			return false
 		}
+		start, end := share(p[i:].Start()), share(p[:i+1].End())
+		twiceArea, last = twiceArea+last.Cross(start)[2]+start.Cross(end)[2], end
 	}
-	box := p.Hull()
-	return math.Abs(area(p)) >= (1-10*sideShare)*max(sf.width(0)*sf.width(1), (box.Max[0]-box.Min[0])*(box.Max[1]-box.Min[1]))
+	return math.Abs(twiceArea)/2 >= 1-10*sideShare
 }
 
 // findFlat finds out whether the surface is a parallelogram that is covered evenly.
