@@ -19,7 +19,7 @@ const (
 	// resolutionShare is the most that a stated resolution is believed. In a file that states one,
 	// gaps of up to this width are also sewn where that closes a shell.
 	resolutionShare = 5e-3
-	// statedShare is the widest gap in a shell whose edges the file states.
+	// statedShare is the widest gap in a shell that the file calls closed.
 	statedShare = 2e-2
 	// sceneFaces is the most faces, end to end, that a model is taken to measure. In a larger scene
 	// the first pass goes by the faces' size.
@@ -134,7 +134,7 @@ func (b *builder) sew(surfaces []int32) *brep.Model {
 		if i == 0 {
 			faces = append(faces, b.looseWelded(welded, len(faces) > 0)...)
 		}
-		sewn[i] = sew.Sew(faces, b.gaps(faces, i > 0))
+		sewn[i] = sew.Sew(faces, b.gaps(faces))
 	})
 	for _, other := range sewn[1:] {
 		sewn[0].Append(other)
@@ -156,7 +156,7 @@ func (b *builder) statedShell(surface int32) (key shellInstance, ok bool) {
 }
 
 // gaps returns the widths to sew some faces across.
-func (b *builder) gaps(faces []sew.Face, stated bool) sew.Gaps {
+func (b *builder) gaps(faces []sew.Face) sew.Gaps {
 	diagonal, weld := b.bounds.Diagonal(), weldDistance(b.bounds)
 	if !slices.ContainsFunc(faces, func(f sew.Face) bool { return f.Welded == nil }) {
 		crack := max(crackShare*diagonal, weld)
@@ -172,12 +172,14 @@ func (b *builder) gaps(faces []sew.Face, stated bool) sew.Gaps {
 	g.Slit = max(10*weld, resolution)
 	g.Crack = max(g.Slit, crackShare*diagonal)
 	g.Sure = max(g.Crack, cadShare*diagonal)
-	g.Closing = g.Sure
-	if stated {
-		g.Closing = max(g.Sure, statedShare*diagonal)
-	} else if b.Resolution > 0 {
-		g.Closing = max(g.Sure, resolutionShare*diagonal)
+	share := 0.0
+	if shell := faces[0].Stated; shell != nil && shell.Shell.Closed {
+		share = statedShare
+	} else if shell != nil || b.Resolution > 0 {
+		share = resolutionShare
 	}
+	// What is a flaw beside the whole model may be an opening in a small part of it.
+	g.Closing, g.ShellShare = max(g.Sure, share*diagonal), 2*share
 	return g
 }
 

@@ -12,6 +12,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"tessview/internal/memory"
 	"tessview/patch/mesh"
 	"tessview/scenes"
 	"tessview/vec"
@@ -19,6 +20,9 @@ import (
 
 // maxMeshLevel is where one patch alone has about 32 million triangles.
 const maxMeshLevel = 4096
+
+// With more than manySurfaces, garbage would take a hundred megabytes.
+const manySurfaces = 5000
 
 type exportResult struct {
 	Triangles        int    `json:"triangles"`
@@ -142,6 +146,9 @@ func (f *exportFlags) export(cmd *cobra.Command, name string) error {
 	}
 	if err := f.checkOutput(scene, name); err != nil {
 		return err
+	}
+	if len(scene.Surfaces) > manySurfaces {
+		defer memory.Thrift()()
 	}
 	model, bar := scene.Model(), newProgress(cmd.ErrOrStderr())
 	if f.output == standardOutput && isTerminal(cmd.OutOrStdout()) {

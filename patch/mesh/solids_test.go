@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 	"path/filepath"
+	"slices"
 	"testing"
 
 	"tessview/internal/affine"
@@ -69,7 +70,7 @@ func TestAwkwardSolidsAreWatertight(t *testing.T) {
 }
 
 func TestClosedCADFilesAreWatertight(t *testing.T) {
-	for _, s := range testenv.CADSamples(t, "iges") {
+	for _, s := range testenv.CADSamples(t, "iges", "step") {
 		if !s.Closed {
 			continue
 		}
@@ -95,6 +96,14 @@ func TestClosedCADFilesAreWatertight(t *testing.T) {
 func TestGapsWiderThanTheToleranceStayClosed(t *testing.T) {
 	model := modelOf(t, filepath.Join(testenv.Corpus(t), "iges", "proe_clamp.igs"))
 	checkWatertight(t, "the clamp", meshOf(t, model, mesh.Options{Tolerance: 0.002}))
+}
+
+func TestAnOpeningInASmallPartIsNoGap(t *testing.T) {
+	// The gaps are 0.16% of the diagonal of the model, and 1.6% of that of the small cube.
+	c := patch.Contents{Resolution: 1e-6, Surfaces: slices.Concat(testmodel.Cube(vec.Vec3{}, 1, 0.02), testmodel.Cube(vec.Vec3{5}, 8, 0.02))}
+	if n := c.Convert().Solids(); n != 1 {
+		t.Errorf("got %d solids, want the large cube alone", n)
+	}
 }
 
 func TestInstancesAreCopiesOfOneMesh(t *testing.T) {

@@ -13,13 +13,17 @@ type tally struct {
 	open, shared bool
 	// area is about that of its sheets, and bridged that of its tentative gaps.
 	area, bridged float64
+	// widest is its widest tentative gap, and allowed the widest that its size allows.
+	widest, allowed float64
 }
 
 // mostBridged is the share of a shell's area that its tentative gaps may have. More than that is a
 // strip or a speck that was folded shut.
 const mostBridged = 0.05
 
-func (t *tally) closed() bool { return !t.open && t.shared && t.bridged <= mostBridged*t.area }
+func (t *tally) closed() bool {
+	return !t.open && t.shared && t.bridged <= mostBridged*t.area && t.widest <= t.allowed
+}
 
 // tallies returns a tally for each face that stands for a shell.
 func (s *sewer) tallies() []tally {
@@ -34,7 +38,23 @@ func (s *sewer) tallies() []tally {
 		t.open = t.open || c.free()
 		t.shared = t.shared || c.Pcurve == nil || c.mate != nil && (c.mate.face != c.face || !c.tentative)
 		if c.tentative {
-			t.bridged += c.gap * c.Length() / 2
+			t.bridged, t.widest = t.bridged+c.gap*c.Length()/2, max(t.widest, c.gap)
+		}
+	}
+	boxes := map[int32]spatial.Box{}
+	for c := range s.coedges {
+		if root := s.shells.Root(c.face); tallies[root].widest > 0 && c.Pcurve != nil {
+			box := c.Box()
+			if known, ok := boxes[root]; ok {
+				box.Join(&known)
+			}
+			boxes[root] = box
+		}
+	}
+	for root, box := range boxes {
+		tallies[root].allowed = math.Inf(1)
+		if s.gaps.ShellShare > 0 {
+			tallies[root].allowed = s.gaps.ShellShare * box.Max.Sub(box.Min).Len()
 		}
 	}
 	return tallies

@@ -60,6 +60,8 @@ type Gaps struct {
 	Sure float64
 	// Closing is the widest gap that is sewn if that closes a shell.
 	Closing float64
+	// ShellShare, unless 0, limits that to a share of the shell's own diagonal. It is no length.
+	ShellShare float64
 	// Crack is the widest gap that is recorded, if it is not sewn. It may be less than the others.
 	Crack float64
 }
