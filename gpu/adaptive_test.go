@@ -70,13 +70,13 @@ func TestEveryCorpusFileKeepsHalfAPixel(t *testing.T) {
 	}
 }
 
-func TestEveryIGESModelKeepsHalfAPixel(t *testing.T) {
+func TestEveryCADModelKeepsHalfAPixel(t *testing.T) {
 	r := newRenderer(t)
 	cases := must(filepath.Glob(filepath.Join(testenv.Corpus(t), "cases", "*.igs")))
 	if len(cases) == 0 {
 		t.Error("the corpus has no IGES cases")
 	}
-	for _, sample := range testenv.CADSamples(t, "iges") {
+	for _, sample := range testenv.CADSamples(t, "iges", "step") {
 		cases = append(cases, sample.Path)
 	}
 	for _, path := range cases {

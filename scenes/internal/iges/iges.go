@@ -28,7 +28,7 @@ func Read(text []byte) (*source.Result, error) {
 	}
 	r := new(reader)
 	r.shared = &shared{file: file, states: make([]state, len(file.Entities)), lists: emptyLists(file), maxSpans: maxSpans}
-	r.result.Warnings = file.Warnings
+	r.result.Warnings, r.result.Unit, r.result.System = file.Warnings, file.Unit, file.System
 	r.result.Resolution = file.Resolution * file.Millimetres
 	r.levels = r.levelNames()
 	root := r.root()

@@ -2,6 +2,7 @@ package iges_test
 
 import (
 	"math"
+	"strings"
 	"testing"
 
 	"tessview/internal/affine"
@@ -112,6 +113,9 @@ func TestStatedEdgesCloseWideGaps(t *testing.T) {
 		shell := d.move(d.block(origin, xyz(1, 1, 1), 0.01), yAxis, zAxis, xyz(5, 0, 0))
 		d.move(d.solid(shell), zAxis, xAxis, xyz(0, 7, 0))
 		result := read(t, d.String())
+		if want := map[bool]string{true: "inch", false: "millimetre"}[strings.HasSuffix(unit, "INCH")]; result.Unit != want || result.System != "test" {
+			t.Errorf("%s: got the unit %q and the system %q", unit, result.Unit, result.System)
+		}
 		if got := result.Convert().Solids(); got != 1 {
 			t.Errorf("%s: got %d solids, want 1", unit, got)
 		}

@@ -14,25 +14,31 @@ type Global struct {
 	Millimetres float64
 	// Resolution is the least distance that the author tells apart, in the file's unit, or 0.
 	Resolution float64
+	// Unit is the name of the file's unit, and System that of the program that wrote it. They may be empty.
+	Unit, System string
 
 	delimiters
 }
 
 // The places of the Global section's parameters, counted from 1.
 const (
+	globalSystem     = 5
 	globalScale      = 13
 	globalUnitFlag   = 14
 	globalUnitName   = 15
 	globalResolution = 19
 )
 
-var units = []struct {
+type lengthUnit struct {
 	flag        int
-	name        string
+	name, word  string
 	millimetres float64
-}{
-	{1, "INCH", 25.4}, {1, "IN", 25.4}, {2, "MM", 1}, {4, "FT", 304.8}, {5, "MI", 1609344}, {6, "M", 1000},
-	{7, "KM", 1e6}, {8, "MIL", 0.0254}, {9, "UM", 0.001}, {10, "CM", 10}, {11, "UIN", 0.0000254},
+}
+
+var units = []lengthUnit{
+	{1, "INCH", "inch", 25.4}, {2, "MM", "millimetre", 1}, {1, "IN", "inch", 25.4}, {4, "FT", "foot", 304.8},
+	{5, "MI", "mile", 1609344}, {6, "M", "metre", 1000}, {7, "KM", "kilometre", 1e6}, {8, "MIL", "mil", 0.0254},
+	{9, "UM", "micrometre", 0.001}, {10, "CM", "centimetre", 10}, {11, "UIN", "microinch", 0.0000254},
 }
 
 func (f *File) readGlobal(cards []card) {
@@ -58,7 +64,8 @@ func (f *File) readGlobal(cards []card) {
 	for i := 3; i < len(values) && !s.ended; i++ {
 		values[i] = s.next()
 	}
-	f.Millimetres = f.unit(line, values[globalUnitFlag], values[globalUnitName], s.unterminated)
+	unit := f.unit(line, values[globalUnitFlag], values[globalUnitName], s.unterminated)
+	f.Millimetres, f.Unit, f.System = unit.millimetres, unit.word, source.CleanName(string(values[globalSystem]))
 	if scale, ok := source.ParseNumber(values[globalScale]); ok && scale > 0 {
 		f.Millimetres /= scale
 	}
@@ -68,21 +75,21 @@ func (f *File) readGlobal(cards []card) {
 }
 
 // unit goes by the flag, and by the name where the flag leaves it open.
-func (f *File) unit(line int, flag, name []byte, cutShort bool) (millimetres float64) {
+func (f *File) unit(line int, flag, name []byte, cutShort bool) lengthUnit {
 	number, _ := source.ParseNumber(flag)
 	for _, u := range units {
 		if float64(u.flag) == number {
-			return u.millimetres
+			return u
 		}
 	}
 	for _, u := range units {
 		if strings.EqualFold(u.name, string(name)) {
-			return u.millimetres
+			return u
 		}
 	}
 	if len(flag)+len(name) == 0 && !cutShort {
-		return units[0].millimetres // the standard's default
+		return units[0] // the standard's default
 	}
 	f.warnf(line, "the Global section names no known unit: lengths are taken as millimetres")
-	return 1
+	return units[1]
 }

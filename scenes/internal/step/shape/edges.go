@@ -21,7 +21,8 @@ type edge struct {
 	// path runs from vertex to vertex. It is nil if they are one point with no curve between.
 	path   geom.Path
 	err    error
-	stated brep.StatedEdge
+	// stated is on its own, since the model keeps it, and must not keep the file.
+	stated *brep.StatedEdge
 }
 
 // edgeKey names an edge, or the side of a polygon between two points.
@@ -41,7 +42,7 @@ func (r reading) shared(first part21.Entity, second int, read func() (geom.Path,
 	r.mutex.Unlock()
 	e.read.Do(func() {
 		e.path, e.err = read()
-		e.stated.Curve = e.path
+		e.stated = &brep.StatedEdge{Curve: e.path}
 	})
 	return e, e.err
 }

@@ -206,7 +206,7 @@ func (r reading) addBound(o *outline, e part21.Entity) (err error) {
 	}
 	paths := make([]geom.Path, len(uses))
 	for i, use := range uses {
-		paths[i], o.edges = use.along(use.path), append(o.edges, &use.stated)
+		paths[i], o.edges = use.along(use.path), append(o.edges, use.stated)
 		if err := r.spend(loop, len(use.path)); err != nil {
 			return err
 		}
