@@ -17,6 +17,8 @@ type Trimmed struct {
 	patches []Patch
 	// dropped holds the other patches within the region's box, which make the kept ones a whole grid.
 	dropped []Patch
+	// finer is nil, or the patches in smaller pieces for float32's sake. Faces are made of the whole ones.
+	finer []Patch
 }
 
 var errTrimmedTwice = errors.New("the surface is trimmed already: trim its base with all the loops")
@@ -44,23 +46,78 @@ func NewTrimmed(s Surface, loops ...trim.Loop) (*Trimmed, error) {
 func trimTo(s Surface, region *trim.Region) (*Trimmed, error) {
 	t := &Trimmed{Surface: s, region: region}
 	for _, p := range s.Patches() {
-		if !p.crop(region) {
-			continue
-		}
-		switch region.Cover(p.Region.corners()) {
-		case trim.Cut:
-			p.Trim = region
-			t.patches = append(t.patches, p)
-		case trim.Inside:
-			t.patches = append(t.patches, p)
-		case trim.Outside:
-			t.dropped = append(t.dropped, p)
+		if p.crop(region) {
+			t.patches, t.dropped = sortByCover(t.patches, t.dropped, p, region)
 		}
 	}
 	if len(t.patches) == 0 {
 		return nil, errors.New("the trim loops keep nothing of the surface's domain")
 	}
+	if dwarfsItsTrim(t.patches, s, region) {
+		for _, p := range divided(t.patches) {
+			t.finer, _ = sortByCover(t.finer, nil, p, region)
+		}
+	}
 	return t, nil
+}
+
+// sortByCover appends a patch to those of which a region keeps something, or to the others.
+func sortByCover(kept, dropped []Patch, p Patch, region *trim.Region) (_, _ []Patch) {
+	switch region.Cover(p.Region.corners()) {
+	case trim.Outside:
+		return kept, append(dropped, p)
+	case trim.Cut:
+		p.Trim = region
+	case trim.Inside:
+		p.Trim = nil
+	}
+	return append(kept, p), dropped
+}
+
+// dwarfsItsTrim reports whether a few patches reach so far beyond what is kept of them that float32
+// would lose its digits. Polynomials that were fitted to a narrow, curved face do.
+func dwarfsItsTrim(patches []Patch, s Surface, region *trim.Region) bool {
+	const mostPatches, mostReach = 4, 32
+	if len(patches) > mostPatches {
+		return false
+	}
+	hull, kept := EmptyBox(), EmptyBox()
+	for i := range patches {
+		p := &patches[i]
+		if p.Region.Shape != Rectangle || p.Slack > 0 || p.DegreeU+p.DegreeV <= 2 {
+			return false
+		}
+		hull = hull.Union(p.Hull())
+	}
+	d := s.Domain()
+	for _, outline := range region.Outlines() {
+		for i := range outline {
+			for _, t := range [...]float64{0, 0.4, 0.7} {
+				uv := outline[i].At(t)
+				kept.Extend(s.Eval(min(max(uv[0], d.U0), d.U1), min(max(uv[1], d.V0), d.V1)).Point)
+				if hull.Diagonal() <= mostReach*kept.Diagonal() {
+					return false
+				}
+			}
+		}
+	}
+	return true
+}
+
+// divided cuts each patch into a grid.
+func divided(patches []Patch) (cells []Patch) {
+	const n = 16 // a power of two, so that neighbours agree on their ends
+	for i := range patches {
+		p := &patches[i]
+		stop := func(k int, from, to float64) float64 { return (from*float64(n-k) + to*float64(k)) / n }
+		for k := range n * n {
+			a, b, d := k%n, k/n, p.Region
+			cell := p.Part(float64(a)/n, float64(a+1)/n, float64(b)/n, float64(b+1)/n)
+			cell.Region = Domain{U0: stop(a, d.U0, d.U1), U1: stop(a+1, d.U0, d.U1), V0: stop(b, d.V0, d.V1), V1: stop(b+1, d.V0, d.V1)}
+			cells = append(cells, cell)
+		}
+	}
+	return cells
 }
 
 // WithSurface returns another surface, such as a moved copy, with the same trim. The two share their region.
@@ -75,7 +132,12 @@ func (t *Trimmed) WithSurface(s Surface) (*Trimmed, error) {
 func (t *Trimmed) Region() *trim.Region { return t.region }
 
 // Patches returns the patches of which something is kept. Those that a loop cuts have a Trim.
-func (t *Trimmed) Patches() []Patch { return slices.Clone(t.patches) }
+func (t *Trimmed) Patches() []Patch {
+	if t.finer != nil {
+		return slices.Clone(t.finer)
+	}
+	return slices.Clone(t.patches)
+}
 
 // crop cuts p down to the region's box, as a face may be a speck on its surface. It reports whether
 // anything is left.

@@ -51,6 +51,26 @@ func TestTrimmedBoxHoldsTheExtremesOfItsOutline(t *testing.T) {
 	near(t, "the box's size", box.Max.Sub(box.Min), vec.Vec3{0.5, 0.5}, 2e-6)
 }
 
+func TestAPatchThatDwarfsItsTrimIsDivided(t *testing.T) {
+	// The face is a strip along the parabola v = u², at which z = 1000 (v - u²) is small.
+	d := patch.NURBSData{DegreeU: 2, DegreeV: 1, NU: 3, NV: 2, KnotsU: []float64{-1, -1, -1, 1, 1, 1}, KnotsV: []float64{0, 0, 2, 2}}
+	for k, square := range []float64{1, -1, 1, 1, -1, 1} {
+		v := float64(k / 3 * 2)
+		d.Points = append(d.Points, patch.Weighted{Point: vec.Vec3{float64(k%3 - 1), 0, 1000 * (v - square)}, Weight: 1})
+	}
+	var sides []curve.Curve
+	for _, lift := range []float64{0, 0.001} {
+		sides = append(sides, must(curve.NewBezier([]vec.Vec3{{-1, 1 + lift}, {0, -1 + lift}, {1, 1 + lift}})))
+	}
+	m := patch.NewModel(must(patch.NewTrimmed(must(patch.NewNURBS(d)), trim.Loop{Curves: sides})))
+	nearNumber(t, "the area", m.Area(), 2, 0.01)
+	for i := range m.Patches {
+		if reach := m.Patches[i].Hull().Diagonal(); reach > 400 {
+			t.Fatalf("patch %d is %g across", i, reach)
+		}
+	}
+}
+
 func TestHoleInACylinder(t *testing.T) {
 	side := must(curve.NewBezier([]vec.Vec3{{1, 0, 0}, {1, 0, 1}}))
 	cylinder := must(patch.NewRevolution(side, vec.Vec3{}, vec.Vec3{0, 0, 1}, 0, 2*math.Pi))
