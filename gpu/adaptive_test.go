@@ -20,7 +20,7 @@ import (
 	"tessview/vec"
 )
 
-var modelViews = flag.Int("views", 3, "how many random views of each IGES model to verify")
+var modelViews = flag.Int("views", 3, "how many random views of each CAD model to verify")
 
 func randomDirection(rng *rand.Rand) vec.Vec3 {
 	return vec.Vec3{rng.NormFloat64(), rng.NormFloat64(), rng.NormFloat64()}.Normalize()

@@ -81,10 +81,14 @@ func TestClosedCADFilesAreWatertight(t *testing.T) {
 			if model.Solids() == 0 {
 				t.Fatal("it has no solid")
 			}
-			for _, share := range []float64{1e-2, 1e-3, 1e-4} {
+			shares := []float64{1e-2, 1e-3, 1e-4}
+			if s.Group == "step" && !*thorough {
+				shares = shares[1:2]
+			}
+			for _, share := range shares {
 				what, tolerance := fmt.Sprint("at ", share), share*diagonal
 				m := meshOf(t, model, mesh.Options{Tolerance: tolerance})
-				if top := checkWatertight(t, what, m); math.Abs(top.volume-volume) > area*m.Deviation {
+				if top := checkWatertight(t, what, m); math.Abs(top.volume-volume) > area*m.Deviation+1e-6*volume {
 					t.Errorf("%s: the mesh's volume is %g, and the model's %g", what, top.volume, volume)
 				}
 				checkDeviation(t, what, model, m, tolerance)

@@ -31,6 +31,11 @@ func colourOr(c color.RGBA, otherwise Texel) Texel {
 
 func lookOf(m *patch.Model, index int) Texel {
 	look := colourOr(m.SurfaceLook(int(m.Links[index].Surface)).Colour, clay)
+	// Nothing real is so black that it shows no shape.
+	const darkest = 0.025
+	if lack := darkest - max(look[0], look[1], look[2]); lack > 0 {
+		look = Texel{look[0] + lack, look[1] + lack, look[2] + lack, 1}
+	}
 	if m.PatchFlipped(index) {
 		look[3] = -1
 	}

@@ -137,7 +137,7 @@ func (r reading) trimmedCurve(c *part21.Cursor) (locus, error) {
 	if err != nil {
 		return l, err
 	}
-	if surface.Exists() && !(ends[0].hasParameter && ends[1].hasParameter) {
+	if surface.Exists() && (!ends[0].hasParameter || !ends[1].hasParameter) {
 		l, err = r.locus(basis)
 		surface = part21.Entity{}
 	}
