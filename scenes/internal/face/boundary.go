@@ -75,7 +75,7 @@ func (sf *surface) formsOf(b Boundary) forms {
 // gap returns the length in space of a jump in a pcurve. Along a side of the domain the straight line
 // is the surface's own rim or seam, which files leave out, and no gap.
 func (sf *surface) gap(from, to vec.Vec3) float64 {
-	for axis := 0; axis < 2 && !(sf.flat && sf.Endless); axis++ {
+	for axis := 0; axis < 2 && (!sf.flat || !sf.Endless); axis++ {
 		for _, side := range [...]float64{sf.lo[axis], sf.hi[axis]} {
 			var off vec.Vec3
 			off[axis] = from[axis] - side

@@ -19,8 +19,8 @@ type edge struct {
 	entity part21.Entity
 	read   sync.Once
 	// path runs from vertex to vertex. It is nil if they are one point with no curve between.
-	path   geom.Path
-	err    error
+	path geom.Path
+	err  error
 	// stated is on its own, since the model keeps it, and must not keep the file.
 	stated *brep.StatedEdge
 }
