@@ -45,8 +45,9 @@ func NewTrimmed(s Surface, loops ...trim.Loop) (*Trimmed, error) {
 
 func trimTo(s Surface, region *trim.Region) (*Trimmed, error) {
 	t := &Trimmed{Surface: s, region: region}
+	margins := marginsOf(region)
 	for _, p := range s.Patches() {
-		if p.crop(region) {
+		if p.crop(region, &margins) {
 			t.patches, t.dropped = sortByCover(t.patches, t.dropped, p, region)
 		}
 	}
@@ -139,9 +140,34 @@ func (t *Trimmed) Patches() []Patch {
 	return slices.Clone(t.patches)
 }
 
-// crop cuts p down to the region's box, as a face may be a speck on its surface. It reports whether
+// marginsOf returns how much to leave below and above a region's box. A side that an outline runs along has
+// no margin. One that it only touches has, or the touch would become a tiny edge.
+func marginsOf(region *trim.Region) (margins [2]vec.Vec2) {
+	const share = 0.01
+	lo, hi := region.Bounds()
+	size := hi.Sub(lo)
+	margins[0], margins[1] = size.Mul(share), size.Mul(share)
+	for _, outline := range region.Outlines() {
+		for i := range outline {
+			for k := range size {
+				from, to := outline[i][0], outline[i][2]
+				if math.Abs(to[1-k]-from[1-k]) < share*size[1-k] {
+					continue
+				}
+				for end, side := range [...]float64{lo[k], hi[k]} {
+					if max(math.Abs(from[k]-side), math.Abs(to[k]-side)) <= 4*trim.Tolerance*size[k] {
+						margins[end][k] = 0
+					}
+				}
+			}
+		}
+	}
+	return margins
+}
+
+// crop cuts p down to the region's box and its margins, as a face may be a speck on its surface. It reports whether
 // anything is left.
-func (p *Patch) crop(region *trim.Region) bool {
+func (p *Patch) crop(region *trim.Region, margins *[2]vec.Vec2) bool {
 	lo, hi := region.Bounds()
 	from, to := p.Region.corners()
 	part := [2]vec.Vec2{{0, 0}, {1, 1}}
@@ -152,6 +178,7 @@ func (p *Patch) crop(region *trim.Region) bool {
 			return false
 		}
 		start := from[k]
+		lo[k], hi[k] = lo[k]-margins[0][k], hi[k]+margins[1][k]
 		if lo[k] > from[k]+slack {
 			part[0][k], from[k] = (lo[k]-start)/size, lo[k]
 		}

@@ -35,10 +35,9 @@ func (x Extent) Moved(a affine.Map) Extent {
 	return x
 }
 
-// Box bounds the boundaries in a frame. For one that has no curve in space, it takes the file's
-// (u, v) through fromUV.
-func (x Extent) Box(frame, fromUV affine.Map) (patch.Box, error) {
-	box, toFrame := patch.EmptyBox(), frame.Inverse()
+// box bounds the boundaries in a cone's frame. One that has no curve in space has its height as v.
+func (x Extent) box(frame affine.Map) (patch.Box, error) {
+	box, toFrame, fromUV := patch.EmptyBox(), frame.Inverse(), affine.Map{Y: vec.Vec3{0, 0, 1}}
 	for _, b := range x.Boundaries {
 		path, a := b.Space, &toFrame
 		if path == nil {
@@ -61,10 +60,19 @@ var SameAxes = affine.Map{X: vec.Vec3{1, 0, 0}, Y: vec.Vec3{0, 1, 0}}
 
 // Plane returns the plane whose parameters are the x and y of a frame.
 func Plane(frame affine.Map, on Extent) (Base, error) {
-	box, err := on.Box(frame, SameAxes)
-	if err != nil {
-		return Base{}, err
+	var loops geom.Path
+	toPlane := frame.Inverse()
+	for _, b := range on.Boundaries {
+		if b.Space != nil {
+			loops = append(loops, b.Space.Moved(toPlane)...)
+		} else {
+			loops = append(loops, b.Pcurve...)
+		}
 	}
+	if len(loops) == 0 {
+		return Base{}, ErrEndless
+	}
+	box := roomFor(loops)
 	lo, hi := box.Min, box.Max
 	d := patch.NURBSData{
 		DegreeU: 1, DegreeV: 1, NU: 2, NV: 2, Points: make([]patch.Weighted, 4),
@@ -77,13 +85,13 @@ func Plane(frame affine.Map, on Extent) (Base, error) {
 	if err != nil {
 		return Base{}, ErrEndless
 	}
-	return Base{Surface: s, FromFile: SameAxes, Endless: true, ToPlane: frame.Inverse()}, nil
+	return Base{Surface: s, FromFile: SameAxes, Endless: true, ToPlane: toPlane}, nil
 }
 
 // Cone returns the cone whose parameters are the angle in radians and the height, and whose radius grows by
 // slope with each unit of that. Of its two halves, it is the one on which the boundaries lie.
 func Cone(frame affine.Map, radius, slope float64, on Extent) (Base, error) {
-	box, err := on.Box(frame, affine.Map{Y: vec.Vec3{0, 0, 1}})
+	box, err := on.box(frame)
 	if err != nil && !on.Apex {
 		return Base{}, err
 	}
@@ -92,6 +100,7 @@ func Cone(frame affine.Map, radius, slope float64, on Extent) (Base, error) {
 	if radius+slope*(lo+hi)/2 < 0 {
 		frame.X, frame.Y, radius, slope = frame.X.Mul(-1), frame.Y.Mul(-1), -radius, -slope
 	}
+	lo, hi = lo-margin*(hi-lo), hi+margin*(hi-lo)
 	tip, pointed := -radius/slope, false
 	if near := closeAgreement * (hi - lo); slope > 0 && (on.Apex || lo < tip+near) {
 		lo, pointed = tip, true

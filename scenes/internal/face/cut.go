@@ -49,25 +49,52 @@ func (sf *surface) cut(loops []ring) (patch.Surface, error) {
 		return sf.Surface, nil
 	}
 	if slices.ContainsFunc(loops, isOuter) {
-		box := patch.EmptyBox()
+		var outer geom.Path
 		for _, r := range loops {
 			if isOuter(r) {
-				box = box.Union(r.path.Hull())
+				outer = append(outer, r.path...)
 			}
 		}
+		box := roomFor(outer)
 		for axis := range 2 {
 			lo, hi := math.Max(box.Min[axis], sf.lo[axis]), math.Min(box.Max[axis], sf.hi[axis])
-			margin := sideShare * (hi - lo)
-			if !(margin > 0) {
+			rounding := sideShare * (hi - lo)
+			if !(rounding > 0) {
 				return nil, errNothing
 			}
-			if lo > sf.lo[axis]+margin {
+			if lo > sf.lo[axis]+rounding {
 				sf.lo[axis] = lo
 			}
-			if hi < sf.hi[axis]-margin {
+			if hi < sf.hi[axis]-rounding {
 				sf.hi[axis] = hi
 			}
 		}
 	}
 	return sf.round.Cut(patch.Domain{U0: sf.lo[0], U1: sf.hi[0], V0: sf.lo[1], V1: sf.hi[1]})
+}
+
+// margin is the share of its width that a face leaves free on a side of its domain.
+const margin = 0.01
+
+// roomFor returns the box of some loops, with a margin on each side that no line runs along. Where a loop
+// only touched a side, the touch would become a tiny edge.
+func roomFor(loops geom.Path) patch.Box {
+	hull := loops.Hull()
+	size := hull.Max.Sub(hull.Min)
+	box := patch.Box{Min: hull.Min.Sub(size.Mul(margin)), Max: hull.Max.Add(size.Mul(margin))}
+	for i := range loops {
+		own := loops[i : i+1].Hull()
+		for axis := 0; axis < 2 && len(loops[i].Points) == 2; axis++ {
+			if own.Max[1-axis]-own.Min[1-axis] < margin*size[1-axis] {
+				continue
+			}
+			if own.Max[axis] <= hull.Min[axis]+sideShare*size[axis] {
+				box.Min[axis] = hull.Min[axis]
+			}
+			if own.Min[axis] >= hull.Max[axis]-sideShare*size[axis] {
+				box.Max[axis] = hull.Max[axis]
+			}
+		}
+	}
+	return box
 }

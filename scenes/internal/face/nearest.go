@@ -115,6 +115,7 @@ func (sf *surface) search(target vec.Vec3, start foot) foot {
 	if arrived {
 		return best
 	}
+	sf.steep = true
 	for s, i := best, 0; i < leaps; i++ {
 		d := sf.newtonStep(target, &s)
 		if !(s.step(d).Len() > sf.precision) {

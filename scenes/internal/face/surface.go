@@ -26,6 +26,8 @@ type surface struct {
 	seeds     []seed
 	// dense says that the seeds are as close as they will get.
 	dense bool
+	// steep says that descent has stalled on the surface.
+	steep bool
 	// farthest is the greatest distance from the surface that a search of all of it has confirmed.
 	farthest float64
 	// toUV takes space to the parameters, if the surface is flat. The image's z is the distance from it.

@@ -21,7 +21,9 @@ const (
 // tracer approximates a curve on the surface by lines and cubics in its parameters.
 type tracer struct {
 	// locate returns the curve's place at t, given one near it.
-	locate    func(t float64, guess *foot) foot
+	locate func(t float64, guess *foot) foot
+	// predict, if not nil, may return a better guess, given where a fit says that the place is.
+	predict   func(uv vec.Vec3, guess *foot) *foot
 	tolerance float64
 	path      geom.Path
 }
@@ -66,6 +68,9 @@ func (tr *tracer) fit(s *[7]foot, t0, t1 float64, depth int) {
 				guess := &half[i-1]
 				if i == 1 { // the first may be a pole
 					guess = &s[3*h+1]
+				}
+				if tr.predict != nil {
+					guess = tr.predict(cubic.Point(float64(6*h+i)/12), guess)
 				}
 				half[i] = tr.locate(ends[0]+(ends[1]-ends[0])*float64(i)/6, guess)
 			}
@@ -145,6 +150,12 @@ func (sf *surface) project(space geom.Path, near float64) (path geom.Path, miss 
 	size := space.Size()
 	tr := tracer{tolerance: max(precision*size, 1e-10*sf.size)}
 	sf.precision = tr.tolerance / 20
+	tr.predict = func(uv vec.Vec3, guess *foot) *foot {
+		if sf.steep && sf.holds(geom.Polyline(uv, uv)) {
+			return new(sf.footAt(uv))
+		}
+		return guess
+	}
 	var last *foot
 	for _, s := range sf.cutAtPoles(space) {
 		tr.locate = func(t float64, guess *foot) foot {

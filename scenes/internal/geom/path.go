@@ -167,11 +167,11 @@ func (p Path) Angular() bool { return slices.ContainsFunc(p, func(s Span) bool {
 // Reversed returns the path backwards, over the same domain.
 func (p Path) Reversed() Path {
 	t0, t1 := p.Domain()
-	q := make(Path, len(p))
-	for i, s := range p {
-		s.Points, s.T0, s.T1 = slices.Clone(s.Points), t0+(t1-s.T1), t0+(t1-s.T0)
+	q := p.cloned()
+	slices.Reverse(q)
+	for i, s := range q {
+		q[i].T0, q[i].T1 = t0+(t1-s.T1), t0+(t1-s.T0)
 		slices.Reverse(s.Points)
-		q[len(p)-1-i] = s
 	}
 	return q
 }
@@ -181,9 +181,29 @@ func (p Path) Moved(a affine.Map) Path {
 	if a == affine.Identity {
 		return p
 	}
-	q := slices.Clone(p)
+	q := p.cloned()
+	for _, s := range q {
+		for i := range s.Points {
+			if c := &s.Points[i]; c.Weight != 0 {
+				c.Point = a.Point(c.Point)
+			} else {
+				c.Point = a.Vector(c.Point)
+			}
+		}
+	}
+	return q
+}
+
+// cloned returns a copy that has its own points, all in one array.
+func (p Path) cloned() Path {
+	count := 0
+	for _, s := range p {
+		count += len(s.Points)
+	}
+	q, points := slices.Clone(p), make([]curve.Weighted, count)
 	for i := range q {
-		q[i].Points = a.Points(q[i].Points)
+		n := copy(points, q[i].Points)
+		q[i].Points, points = points[:n:n], points[n:]
 	}
 	return q
 }
