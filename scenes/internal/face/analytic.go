@@ -100,12 +100,15 @@ func Cone(frame affine.Map, radius, slope float64, on Extent) (Base, error) {
 	if radius+slope*(lo+hi)/2 < 0 {
 		frame.X, frame.Y, radius, slope = frame.X.Mul(-1), frame.Y.Mul(-1), -radius, -slope
 	}
-	lo, hi = lo-margin*(hi-lo), hi+margin*(hi-lo)
-	tip, pointed := -radius/slope, false
-	if near := closeAgreement * (hi - lo); slope > 0 && (on.Apex || lo < tip+near) {
-		lo, pointed = tip, true
-	} else if slope < 0 && (on.Apex || hi > tip-near) {
-		hi, pointed = tip, true
+	tip, pointed, near, room := -radius/slope, false, closeAgreement*(hi-lo), margin*(hi-lo)
+	switch {
+	case slope > 0 && (on.Apex || lo < tip+near):
+		lo, hi, pointed = tip, hi+room, true
+	case slope < 0 && (on.Apex || hi > tip-near):
+		lo, hi, pointed = lo-room, tip, true
+	default: // The margin must not bring a blunt cone near its tip.
+		room = min(room, (math.Abs(tip-(lo+hi)/2)-(hi-lo)/2)/10)
+		lo, hi = lo-room, hi+room
 	}
 	if !(hi-lo > 1e-9*box.Diagonal()) {
 		return Base{}, ErrEndless
