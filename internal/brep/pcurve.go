@@ -44,13 +44,18 @@ func (p *Pcurve) waypoints() []float64 {
 		axis := &p.Sheet.Axes[k]
 		waves[k] = float64(axis.Waves + waypointWaves*(axis.Cells()-1))
 	}
+	// On a long and narrow sheet, a slight turn in the square may be a sharp one in space.
+	stretched := func(d vec.Vec2) vec.Vec2 {
+		return vec.Vec2{d[0] * p.Sheet.Axes[0].Length, d[1] * p.Sheet.Axes[1].Length}
+	}
+	bend := func(a, b vec.Vec2) float64 { return max(turn(a, b), turn(stretched(a), stretched(b))) / waypointTurn }
 	stops, due := append(make([]float64, 0, 8), 0), 0.0
 	for i := range p.pieces {
 		piece := &p.pieces[i]
 		chord := piece[2].Sub(piece[0])
-		effort := (math.Abs(chord[0])*waves[0]+math.Abs(chord[1])*waves[1])/waypointWaves + turn(piece[1].Sub(piece[0]), piece[2].Sub(piece[1]))/waypointTurn
+		effort := (math.Abs(chord[0])*waves[0]+math.Abs(chord[1])*waves[1])/waypointWaves + bend(piece[1].Sub(piece[0]), piece[2].Sub(piece[1]))
 		if i > 0 {
-			due += turn(p.pieces[i-1][2].Sub(p.pieces[i-1][1]), piece[1].Sub(piece[0])) / waypointTurn
+			due += bend(p.pieces[i-1][2].Sub(p.pieces[i-1][1]), piece[1].Sub(piece[0]))
 		}
 		if i > 0 && due > 0 && due+effort > 1 {
 			stops, due = append(stops, p.knots[i]), 0

@@ -57,8 +57,9 @@ func (c *Curve) follow(to Sample, depth int) {
 		c.follow(to, depth+1)
 		return
 	}
-	// Halving a parabola leaves a quarter of its sag. Twice that, and a hundredth of the chord for an inflection.
-	c.samples, c.sag = append(c.samples, middle, to), max(c.sag, off/2+length/100)
+	// Halving a parabola leaves a quarter of its sag, but a line that ends in a hook may keep twice what its
+	// middle shows. A hundredth of the chord is for an inflection.
+	c.samples, c.sag = append(c.samples, middle, to), max(c.sag, 2*off+length/100)
 }
 
 // Samples returns those from the last at or before lo to the first at or after hi: at least two.
