@@ -40,8 +40,11 @@ const (
 	// wideGap is the gap in a loop from which a straight line is a guess.
 	wideGap = 1e-2
 	// stray is how far from the surface a curve may be and still be taken to lie on it.
-	stray = 0.05
+	stray, lenientStray = 0.05, 0.25
 )
+
+// ErrAway ends the error of a boundary that does not lie on its surface.
+var ErrAway = errors.New("away from its surface")
 
 // forms is a boundary whose curves are chained, with its pcurve in the surface's parameters.
 type forms struct {
@@ -70,6 +73,14 @@ func (sf *surface) formsOf(b Boundary) forms {
 	}
 	f.near = max(sf.options.Resolution, agreement*f.size)
 	return f
+}
+
+// farthestAllowed returns how far from the surface a boundary of some size may lie.
+func (sf *surface) farthestAllowed(near, size float64) float64 {
+	if sf.options.Lenient {
+		return max(near, lenientStray*size)
+	}
+	return max(near, stray*size)
 }
 
 // gap returns the length in space of a jump in a pcurve. Along a side of the domain the straight line
@@ -102,14 +113,14 @@ func (sf *surface) ring(b Boundary) (ring, error) {
 	}
 	if f.Space != nil && !sf.acceptPcurve(&f) {
 		r, miss := sf.projectedRing(&f)
-		if miss <= max(f.near, stray*f.size) {
+		if miss <= sf.farthestAllowed(f.near, f.size) {
 			if wide(f.spaceGap) > 0 && len(r.path) > 0 {
 				r.gap = wide(r.path.WidestGap(sf.gap))
 			}
 			return r, nil
 		}
 		if f.Pcurve == nil {
-			return ring{}, fmt.Errorf("lies up to %.3g away from its surface", miss)
+			return ring{}, fmt.Errorf("lies up to %.3g %w", miss, ErrAway)
 		}
 	}
 	r := sf.closeGiven(f.Pcurve, b.Role)

@@ -47,6 +47,8 @@ type Options struct {
 	Oriented bool
 	// Seamed says that a boundary uses an edge twice. The surface then closes, even if it does so badly.
 	Seamed bool
+	// Lenient lets a boundary lie far from the surface.
+	Lenient bool
 	// Vertices holds points of the face that are on none of its boundaries, such as a pole.
 	Vertices []vec.Vec3
 }
@@ -57,6 +59,8 @@ type Face struct {
 	loops  []geom.Path
 	holes  []bool
 	turned bool
+	// patches counts those of the base.
+	patches func() int
 	// Gap is the widest that a straight line closes in a loop, or 0 if all are narrow.
 	Gap float64
 
@@ -102,6 +106,7 @@ func On(on Extent, options Options, surface func(Extent) (Base, error)) (*Face, 
 
 func newFace(base Base, boundaries []Boundary, options Options) (*Face, error) {
 	f := &Face{base: base.Surface, turned: base.Turned}
+	f.patches = sync.OnceValue(func() int { return geom.CountPatches(f.base) })
 	if _, round := base.Surface.(*geom.Revolved); len(boundaries) == 0 && !round {
 		return f, nil
 	}
@@ -135,7 +140,7 @@ func newFace(base Base, boundaries []Boundary, options Options) (*Face, error) {
 
 // Cost counts the patches of the face's surface, and the curve segments in its loops.
 func (f *Face) Cost() int {
-	n := geom.CountPatches(f.base)
+	n := f.patches()
 	for _, p := range f.loops {
 		n += len(p)
 	}

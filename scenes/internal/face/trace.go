@@ -176,7 +176,7 @@ func (sf *surface) project(space geom.Path, near float64) (path geom.Path, miss 
 			ends[2] = tr.trace(ends[0], len(s.Points)-1)
 		}
 		last = &ends[2]
-		if !(miss <= max(near, stray*size)) {
+		if !(miss <= sf.farthestAllowed(near, size)) {
 			break
 		}
 	}

@@ -66,12 +66,17 @@ func (r *Reader) Face(e part21.Entity, units Units) (*Face, error) {
 	if err != nil {
 		return nil, blame(e, err)
 	}
-	f.face, err = in.trim(&o)
+	f.face, err = in.trim(&o, false)
 	if errors.Is(err, ErrNoArea) {
 		return nil, err
 	}
 	if err != nil && in.addPcurves(&o) {
-		f.face, err = in.trim(&o)
+		f.face, err = in.trim(&o, false)
+	}
+	if errors.Is(err, face.ErrAway) { // A face that is as small as its file's errors is better drawn than left out.
+		if rough, fault := in.trim(&o, true); fault == nil {
+			f.face, f.Repairs, err = rough, append(f.Repairs, e.Errorf("%v: projected it even so", err)), nil
+		}
 	}
 	if err != nil {
 		return nil, blame(e, err)
@@ -86,8 +91,8 @@ func (r *Reader) Face(e part21.Entity, units Units) (*Face, error) {
 // faceUncertainty is the share of a face's size within which its points are one, whatever the file claims.
 const faceUncertainty = 1e-4
 
-func (r reading) trim(o *outline) (f *face.Face, err error) {
-	options := face.Options{Resolution: r.Uncertainty, Oriented: len(o.boundaries) > 0, Seamed: o.seamed(), Vertices: o.vertices}
+func (r reading) trim(o *outline, lenient bool) (f *face.Face, err error) {
+	options := face.Options{Resolution: r.Uncertainty, Oriented: len(o.boundaries) > 0, Seamed: o.seamed(), Lenient: lenient, Vertices: o.vertices}
 	if len(o.boundaries) == 0 && o.surface.Exists() {
 		o.boundaries, err = r.rim(o.surface)
 		if err != nil {

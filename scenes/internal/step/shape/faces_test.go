@@ -2,6 +2,7 @@ package shape_test
 
 import (
 	"math"
+	"math/rand/v2"
 	"slices"
 	"testing"
 
@@ -359,6 +360,33 @@ func TestAreas(t *testing.T) {
 				t.Errorf("the area is %.7g, want %.7g; repairs: %v", got, want, f.Repairs)
 			}
 		})
+	}
+}
+
+// A sphere's axis has nothing to do with its face, and a pole may lie on an edge, or ever so near one.
+func TestASpheresAxisDoesNotMatter(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 2))
+	somewhere := func() vec.Vec3 { return vec.Vec3{random.NormFloat64(), random.NormFloat64(), random.NormFloat64()} }
+	for i := range 240 {
+		d := &draft{Units: millimetres, motion: askew}
+		axis := [...]vec.Vec3{somewhere(), zAxis, {3, 4}, {0, -1}, {-1, 0, -2}}[i%5].Normalize()
+		axis = axis.Add(somewhere().Mul(math.Pow(10, -1-7*random.Float64())))
+		sphere, bound, want := d.add("SPHERICAL_SURFACE('',%s,1.)", d.frame(origin, axis, somewhere())), "", 0.0
+		switch i / 5 % 3 {
+		case 0:
+			bound, want = d.bound(d.octant()...), pi/2
+		case 1:
+			bound, want = d.turnedBound(d.octant()...), 3.5*pi
+		default:
+			bound, want = d.bound(d.parallel(1, pi/2, 0)), 2*pi
+		}
+		d.on(sphere, bound)
+		_, s, err := d.face(t)
+		if err != nil {
+			t.Errorf("case %d, with the axis %v: %v", i, axis, err)
+		} else if got := patch.NewModel(s).Area(); !(math.Abs(got-want) <= 2e-3*want) {
+			t.Errorf("case %d, with the axis %v: the area is %.7g, want %.7g", i, axis, got, want)
+		}
 	}
 }
 

@@ -68,6 +68,15 @@ func TestAWideGapIsReported(t *testing.T) {
 	}
 }
 
+func TestALoopOffItsSurfaceIsReported(t *testing.T) {
+	d := &draft{Units: millimetres, motion: affine.Identity}
+	d.on(d.plane(), d.bound(d.parallel(1, 0, 0.4)))
+	f, _, err := d.face(t)
+	if err != nil || len(f.Repairs) != 1 || !strings.Contains(f.Repairs[0].Error(), "lies up to 0.4 away") {
+		t.Errorf("got %v and %v", f, err)
+	}
+}
+
 // FuzzShapes reads the last instance of a file as a face and as a curve.
 func FuzzShapes(f *testing.F) {
 	for _, name := range slices.Sorted(maps.Keys(faces)) {
