@@ -86,7 +86,7 @@ func (s *sewer) restoreDetails() {
 		}
 	}
 	for c := range s.coedges {
-		if v := vertices.Root(c.from); c.collapsed && c.gap > s.gaps.Narrowest && (rim[v] || !sewn[v]) {
+		if v := vertices.Root(c.from); c.collapsed && min(c.gap, c.Length()) > s.gaps.Narrowest && (rim[v] || !sewn[v]) {
 			c.collapsed, c.tentative = false, false
 		}
 	}

@@ -90,3 +90,17 @@ func TestASliverBetweenSewnFacesIsLeftOut(t *testing.T) {
 		t.Errorf("the sliver has %d loops, of %d edges in all; its neighbours' tolerances are %g and %g", len(m.Faces[1].Loops), len(m.Edges), m.Faces[0].Tolerance, m.Faces[2].Tolerance)
 	}
 }
+
+func TestASpeckBesideAVertexStaysCollapsed(t *testing.T) {
+	faces := facesOf(parallelogram{vec.Vec3{}, x, y}, parallelogram{x.Mul(1.004), x, y}, parallelogram{x.Mul(1.002), z.Mul(1e-9), y.Mul(1e-9)})
+	line, _ := curve.NewPolyline([]vec.Vec3{{1.002}, {1.002, 1}}, false)
+	stated := &brep.StatedFace{Edges: []*brep.StatedEdge{{Curve: line}}}
+	for i := range faces {
+		faces[i].Stated, faces[i].Place = stated, &affine.Identity
+	}
+	for _, e := range Sew(faces, usual).Edges {
+		if e.Free() && e.Faces[0] == 2 {
+			t.Errorf("the speck has a free edge %g long", e.Arcs[0].Length())
+		}
+	}
+}
