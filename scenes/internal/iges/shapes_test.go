@@ -154,6 +154,11 @@ var faceShapes = []shape{
 		d.trimmed(d.revolve(d.line(xyz(2, 0, 0), xyz(2, 0, 3)), 0, 2*pi), 0, 0, 0, d.composite(
 			d.arc(2, 1, -30, 60), d.line(xyz(1, root3, 1), xyz(1, root3, 2)), d.arc(2, 2, -30, 60), d.line(xyz(root3, -1, 2), xyz(root3, -1, 1))))
 	}},
+	{"cone with a pcurve outside it", 21 * pi * math.Sqrt2 / 4, func(d *draft) {
+		space := d.composite(d.arc(10, 10, 0, 90), d.line(xyz(0, 10, 10), xyz(0, 11, 11)), d.arc(11, 11, 0, 90), d.line(xyz(11, 0, 11), xyz(10, 0, 10)))
+		d.trimmed(d.analytic(194, 0, 45), d.box(0, 90, 10*math.Sqrt2, 11*math.Sqrt2), space)
+	}},
+	{"spindle within a torus", 4 * pi * (math.Sqrt(3) - pi/3), func(d *draft) { d.bounded(d.analytic(198, 1, 2), []int{d.circle(1, 0)}) }},
 	{"cone within one circle", 4 * pi * math.Sqrt2, func(d *draft) { d.bounded(d.analytic(194, 1, 45), []int{-d.circle(2, 1)}) }},
 	{"cone with a seam", 4 * pi * math.Sqrt2, func(d *draft) {
 		seam := d.line(xyz(0, 0, -1), xyz(0, 2, 1))

@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"tessview/internal/affine"
+	"tessview/internal/brep"
 	"tessview/patch"
 	"tessview/vec"
 )
@@ -371,16 +372,17 @@ func TestASpheresAxisDoesNotMatter(t *testing.T) {
 		d := &draft{Units: millimetres, motion: askew}
 		axis := [...]vec.Vec3{somewhere(), zAxis, {3, 4}, {0, -1}, {-1, 0, -2}}[i%5].Normalize()
 		axis = axis.Add(somewhere().Mul(math.Pow(10, -1-7*random.Float64())))
-		sphere, bound, want := d.add("SPHERICAL_SURFACE('',%s,1.)", d.frame(origin, axis, somewhere())), "", 0.0
+		sphere, want := d.add("SPHERICAL_SURFACE('',%s,1.)", d.frame(origin, axis, somewhere())), 2*pi
 		switch i / 5 % 3 {
 		case 0:
-			bound, want = d.bound(d.octant()...), pi/2
+			want = pi / 2
+			d.on(sphere, d.bound(d.octant()...))
 		case 1:
-			bound, want = d.turnedBound(d.octant()...), 3.5*pi
+			want = 3.5 * pi
+			d.on(sphere, d.turnedBound(d.octant()...))
 		default:
-			bound, want = d.bound(d.parallel(1, pi/2, 0)), 2*pi
+			d.on(sphere, d.bound(d.parallel(1, pi/2, 0)))
 		}
-		d.on(sphere, bound)
 		_, s, err := d.face(t)
 		if err != nil {
 			t.Errorf("case %d, with the axis %v: %v", i, axis, err)
@@ -400,6 +402,21 @@ func TestFacesAlongParameterLinesNeedNoTrim(t *testing.T) {
 			}
 			if _, trimmed := s.(*patch.Trimmed); trimmed || len(s.Patches()) != patches {
 				t.Errorf("got a %T of %d patches, want %d whole ones", s, len(s.Patches()), patches)
+			}
+		})
+	}
+}
+
+func TestALoopThatTouchesItsBoxStaysOneEdge(t *testing.T) {
+	for _, name := range []string{"an offset plane", "a placement whose directions are not perpendicular", "a cap across the seam"} {
+		eachDraft(t, name, func(t *testing.T, d *draft) {
+			faces[name](d)
+			_, s, err := d.face(t)
+			if err != nil {
+				t.Fatal(err)
+			}
+			if edges := brep.Of(patch.NewModel(s)).Edges; len(edges) != 1 {
+				t.Errorf("the circle has become %d edges", len(edges))
 			}
 		})
 	}

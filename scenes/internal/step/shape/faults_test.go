@@ -3,11 +3,14 @@ package shape_test
 import (
 	"errors"
 	"maps"
+	"math/rand/v2"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
 
 	"tessview/internal/affine"
+	"tessview/scenes/internal/geom"
 	"tessview/scenes/internal/source"
 	"tessview/scenes/internal/step/part21"
 	"tessview/scenes/internal/step/shape"
@@ -77,36 +80,56 @@ func TestALoopOffItsSurfaceIsReported(t *testing.T) {
 	}
 }
 
-// FuzzShapes reads the last instance of a file as a face and as a curve.
-func FuzzShapes(f *testing.F) {
+// eachSample visits the drafts of all faces and curves, in order.
+func eachSample(visit func(*draft)) {
 	for _, name := range slices.Sorted(maps.Keys(faces)) {
 		d := &draft{Units: millimetres, motion: affine.Identity}
 		faces[name](d)
-		f.Add(d.String(), d.count)
+		visit(d)
 	}
 	for _, name := range slices.Sorted(maps.Keys(curves)) {
 		d := &draft{Units: millimetres, motion: affine.Identity}
 		curves[name](d)
-		f.Add(d.String(), d.count)
+		visit(d)
 	}
-	f.Fuzz(func(t *testing.T, text string, number int) {
-		file, err := part21.Parse([]byte(text))
-		if err != nil || !file.Entity(number).Exists() {
-			return
+}
+
+// readAnyhow reads an instance as a face and as a curve. Each must come out, or name the entity at fault.
+func readAnyhow(t *testing.T, text string, number int) {
+	file, err := part21.Parse([]byte(text))
+	if err != nil || !file.Entity(number).Exists() {
+		return
+	}
+	r, e := shape.New(file), file.Entity(number)
+	c, errCurve := r.Curve(e, millimetres)
+	if errCurve == nil && !geom.PathOf(shape.PlaceCurve(c, askew).Segments()).InRange() {
+		t.Errorf("the curve is out of range in\n%s", text)
+	}
+	face, errFace := r.Face(e, millimetres)
+	if errFace == nil {
+		_, errFace = face.Place(askew, true)
+	}
+	for _, err := range []error{errCurve, errFace} {
+		if _, placed := errors.AsType[*source.Error](err); err != nil && !placed && !errors.Is(err, shape.ErrNoArea) {
+			t.Errorf("%q names no entity in\n%s", err, text)
 		}
-		r, e := shape.New(file), file.Entity(number)
-		c, errCurve := r.Curve(e, millimetres)
-		if errCurve == nil && len(shape.PlaceCurve(c, askew).Segments()) == 0 {
-			t.Error("the curve has no segments")
-		}
-		face, errFace := r.Face(e, millimetres)
-		if errFace == nil {
-			_, errFace = face.Place(askew, true)
-		}
-		for _, err := range []error{errCurve, errFace} {
-			if _, placed := errors.AsType[*source.Error](err); err != nil && !placed && !errors.Is(err, shape.ErrNoArea) {
-				t.Errorf("%q names no entity", err)
-			}
+	}
+}
+
+func TestExtremeNumbers(t *testing.T) {
+	random, numbers := rand.New(rand.NewPCG(3, 4)), regexp.MustCompile(`[(,]-?[0-9][-+0-9.E]*`)
+	extremes := []string{"0", "-1", "1.E-300", "1.E-17", "1.E-9", "1.E9", "-1.E17", "1.E29", "1.E300"}
+	eachSample(func(d *draft) {
+		text := d.String()
+		places := numbers.FindAllStringIndex(text, -1)
+		for range 12 {
+			at := places[random.IntN(len(places))]
+			readAnyhow(t, text[:at[0]+1]+extremes[random.IntN(len(extremes))]+text[at[1]:], d.count)
 		}
 	})
+}
+
+func FuzzShapes(f *testing.F) {
+	eachSample(func(d *draft) { f.Add(d.String(), d.count) })
+	f.Fuzz(readAnyhow)
 }
