@@ -91,7 +91,9 @@ func wantDrafts(t *testing.T, a *app) {
 	var full [2]picture
 	for i := range full {
 		a.xdo("mousemove %d 240", 360+20*i)
-		full[i] = a.awaitChange("a turn", last)
+		a.awaitChange("a turn", last)
+		a.wantSleep() // That may have been a draft.
+		full[i] = a.look()
 		last = full[i]
 	}
 	var others []picture
