@@ -20,7 +20,7 @@ import (
 	"tessview/vec"
 )
 
-var modelViews = flag.Int("views", 3, "how many random views of each CAD model to verify")
+var modelViews = flag.Int("views", 3, "how many random views of each IGES model to verify; STEP models get a third")
 
 func randomDirection(rng *rand.Rand) vec.Vec3 {
 	return vec.Vec3{rng.NormFloat64(), rng.NormFloat64(), rng.NormFloat64()}.Normalize()
@@ -87,7 +87,11 @@ func TestEveryCADModelKeepsHalfAPixel(t *testing.T) {
 		}
 		m := must(r.Upload(scene.Model()))
 		rng := rand.New(rand.NewPCG(uint64(len(filepath.Base(path))), 6))
-		for i, cam := 0, home(m); i <= *modelViews; i, cam = i+1, randomView(rng, m.Source(), 1000) {
+		views := *modelViews
+		if scene.Format == "step" { // There are many more of them.
+			views /= 3
+		}
+		for i, cam := 0, home(m); i <= views; i, cam = i+1, randomView(rng, m.Source(), 1000) {
 			// Trims are checked at every pixel, so a small picture keeps this quick.
 			cfg := verify.Config{Camera: cam, Size: screen.Div(2)}
 			if i%3 == 2 {

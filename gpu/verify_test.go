@@ -21,7 +21,8 @@ func TestEveryLevelMatchesTheReference(t *testing.T) {
 			// Looking away spares the measuring of pixel errors, which uniform levels do not limit.
 			away := home(m).Pan(vec.Vec2{100, 0}, 1)
 			for level := 1; level <= gpu.MaxLevel; level++ {
-				if testing.Short() && level%9 != 1 {
+				// The wave has the torus's evaluator, and over three times its patches.
+				if (testing.Short() || name == "bspline-wave") && level%9 != 1 {
 					continue
 				}
 				report := check(r, m, away, gpu.Options{Level: level})

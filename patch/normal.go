@@ -21,10 +21,15 @@ func sampleWithin(s Surface, d Domain, u, v float64) (point, normal vec.Vec3) {
 	u, v = d.Clamp(u, v)
 	du, dv := d.inward(u, v)
 	j := s.Eval(d.inside(u, v))
-	here, slope, floor := j.Du.Cross(j.Dv), j.normalSlope(du, dv), normalFloor(s, d)
+	here := j.Du.Cross(j.Dv)
 	// Well above the floor and far from any zero, no step can change the answer.
 	const farFromZero, wellAbove = 1e-2, 1e4
-	if here.Len() > max(wellAbove*floor, farFromZero*slope.Len()) {
+	regular := here.Len() > farFromZero*j.normalSlope(du, dv).Len()
+	if regular && d.clearOfSides(u, v) && here.Len() > wellAbove*j.floor(d) {
+		return j.Point, here.Normalize() // which spares most points a second evaluation
+	}
+	floor := normalFloor(s, d)
+	if regular && here.Len() > wellAbove*floor {
 		return j.Point, here.Normalize()
 	}
 	var beside Jet
@@ -54,9 +59,20 @@ func sampleWithin(s Surface, d Domain, u, v float64) (point, normal vec.Vec3) {
 // normalFloor returns the shortest ∂/∂u × ∂/∂v that means anything within d. Where rows of control
 // points repeat, a whole Jet can be rounding noise, and only tangents from elsewhere show it.
 func normalFloor(s Surface, d Domain) float64 {
+	return s.Eval(d.At(singular.TypicalU, singular.TypicalV)).floor(d)
+}
+
+// floor is normalFloor, if the Jet is typical of d.
+func (j Jet) floor(d Domain) float64 {
 	w, h := d.U1-d.U0, d.V1-d.V0
-	j := s.Eval(d.At(singular.TypicalU, singular.TypicalV))
 	return singular.Floor(j.Point, j.Du.Mul(w), j.Dv.Mul(h)) / math.Abs(w*h)
+}
+
+// clearOfSides reports whether (u, v) is too far inside d to be among repeated rows of control points.
+func (d Domain) clearOfSides(u, v float64) bool {
+	const margin = 1e-2
+	x, y := (u-d.U0)/(d.U1-d.U0), (v-d.V0)/(d.V1-d.V0)
+	return d.Shape != Triangle && min(x, 1-x, y, 1-y) > margin
 }
 
 // sharpen replaces a limit normal that was found by steps along (du, dv) with the term of the Taylor

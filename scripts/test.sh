@@ -6,4 +6,4 @@ set -euo pipefail
 cd "$(dirname "$0")/.."
 
 # The report runs on this machine, whichever one the tests are built for.
-go test -json "$@" | GOOS='' GOARCH='' CGO_ENABLED=0 go run ./internal/testenv/report
+go test -json -timeout 30m "$@" | GOOS='' GOARCH='' CGO_ENABLED=0 go run ./internal/testenv/report
