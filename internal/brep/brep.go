@@ -1,6 +1,7 @@
 package brep
 
 import (
+	"image/color"
 	"slices"
 
 	"tessview/internal/affine"
@@ -33,9 +34,13 @@ type Part struct {
 // Instance is a part in one of its places.
 type Instance struct {
 	// Surfaces holds indices into the model's surfaces, in the same order in each of a part's instances.
+	// In a compact model only the first instance has any.
 	Surfaces []int32
 	// Motion is the rigid motion that takes the first instance to this one.
 	Motion affine.Map
+	// Colour is that of all its surfaces, in sRGB. With an A of 0 each has the colour that it has in
+	// the first instance.
+	Colour color.RGBA
 }
 
 // Surface is what the topology knows of one of the model's surfaces.
