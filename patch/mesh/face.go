@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"tessview/internal/brep"
-	"tessview/patch/mesh/internal/cdt"
+	"tessview/internal/cdt"
 	"tessview/patch/mesh/internal/face"
 	"tessview/patch/mesh/internal/shape"
 )

@@ -1,8 +1,8 @@
 package face
 
 import (
+	"tessview/internal/cdt"
 	"tessview/internal/spatial"
-	"tessview/patch/mesh/internal/cdt"
 	"tessview/patch/mesh/internal/shape"
 )
 

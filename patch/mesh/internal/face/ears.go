@@ -3,7 +3,7 @@ package face
 import (
 	"slices"
 
-	"tessview/patch/mesh/internal/cdt"
+	"tessview/internal/cdt"
 )
 
 // Where an outline crosses itself however finely it is cut, points are clipped off it until it does

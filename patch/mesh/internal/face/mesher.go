@@ -4,8 +4,8 @@ import (
 	"context"
 	"math"
 
+	"tessview/internal/cdt"
 	"tessview/internal/spatial"
-	"tessview/patch/mesh/internal/cdt"
 	"tessview/patch/mesh/internal/gauge"
 	"tessview/patch/mesh/internal/shape"
 )

@@ -3,7 +3,7 @@ package face
 import (
 	"slices"
 
-	"tessview/patch/mesh/internal/cdt"
+	"tessview/internal/cdt"
 	"tessview/patch/mesh/internal/gauge"
 )
 

@@ -3,7 +3,7 @@ package face
 import (
 	"math"
 
-	"tessview/patch/mesh/internal/cdt"
+	"tessview/internal/cdt"
 	"tessview/patch/mesh/internal/gauge"
 )
 

@@ -5,7 +5,7 @@ import (
 	"math"
 	"slices"
 
-	"tessview/patch/mesh/internal/cdt"
+	"tessview/internal/cdt"
 	"tessview/patch/mesh/internal/shape"
 )
 
