@@ -17,35 +17,17 @@ type ears struct {
 	triangles [][3]int32
 }
 
-// loopOf returns the number of the loop that a point of the outline is in, and that loop's range.
-func (m *Mesher) loopOf(v int32) (loop int, from, to int32) {
-	loop, _ = slices.BinarySearch(m.ends, v+1)
-	if loop > 0 {
-		from = m.ends[loop-1]
-	}
-	return loop, from, m.ends[loop]
-}
-
 // clipEar removes a point of the outline, or its whole loop if that is a triangle.
 func (m *Mesher) clipEar(v int32) {
-	loop, from, to := m.loopOf(v)
-	at := func(step int32) int32 { return m.Vertices[from+(v-from+step+to-from)%(to-from)].Stretch }
-	m.ears.triangles = append(m.ears.triangles, [3]int32{at(-1), at(0), at(1)})
-	if to-from > 3 {
-		from, to = v, v+1
-	} else {
-		m.ends = slices.Delete(m.ends, loop, loop+1)
-	}
+	ear, from, to := m.rim.ClipEar(v)
+	m.ears.triangles = append(m.ears.triangles, [3]int32{m.Vertices[ear[0]].Stretch, m.Vertices[ear[1]].Stretch, m.Vertices[ear[2]].Stretch})
 	m.ears.vertices = append(m.ears.vertices, m.Vertices[from:to]...)
-	m.points, m.Vertices = slices.Delete(m.points, int(from), int(to)), slices.Delete(m.Vertices, int(from), int(to))
-	for i := loop; i < len(m.ends); i++ {
-		m.ends[i] -= to - from
-	}
+	m.Vertices = slices.Delete(m.Vertices, int(from), int(to))
 }
 
 // clipLoop removes the loop of a point, by the ears with the shortest bases. A sliver becomes a strip.
 func (m *Mesher) clipLoop(v int32) {
-	_, from, to := m.loopOf(v)
+	_, from, to := m.rim.LoopOf(v)
 	for n := to - from; n >= 3; n-- {
 		base := func(k int32) float64 { return m.Vertices[from+(k+1)%n].P.Sub(m.Vertices[from+(k+n-1)%n].P).Len() }
 		best := int32(0)

@@ -77,10 +77,10 @@ type Mesher struct {
 	// patience is how many splits may go to folds before they are taken to be the surface's own.
 	patience, foldSplits int
 
-	points                     []cdt.Point
-	ends, stack, star, pending []int32
-	seeds                      []shape.UV
-	costs                      []float64
+	rim                  cdt.Outline
+	stack, star, pending []int32
+	seeds                []shape.UV
+	costs                []float64
 }
 
 // state is what is known of a triangle.
@@ -136,7 +136,7 @@ const spanSamples = 16
 
 // start triangulates the outline and the seeds.
 func (m *Mesher) start() error {
-	m.Vertices, m.points, m.net.Stretch, m.foldSplits = m.Vertices[:0], m.points[:0], 1, 0
+	m.Vertices, m.rim.Points, m.net.Stretch, m.foldSplits = m.Vertices[:0], m.rim.Points[:0], 1, 0
 	m.ears = ears{m.ears.vertices[:0], m.ears.triangles[:0]}
 	m.addOutline()
 	m.seeds = m.seeds[:0]
@@ -160,7 +160,7 @@ func (m *Mesher) start() error {
 		m.weed()
 	}
 	for _, at := range m.seeds {
-		m.Vertices, m.points = append(m.Vertices, m.vertexAt(at)), append(m.points, m.chart.point(at))
+		m.Vertices, m.rim.Points = append(m.Vertices, m.vertexAt(at)), append(m.rim.Points, m.chart.point(at))
 	}
 	if err := m.build(); err != nil {
 		return err
@@ -191,7 +191,7 @@ func (m *Mesher) vertexAt(at shape.UV) Vertex {
 }
 
 func (m *Mesher) addOutline() {
-	m.ends = m.ends[:0]
+	m.rim.Ends = m.rim.Ends[:0]
 	first := int32(0)
 	for _, end := range m.Ends {
 		for i := first; i < end; i++ {
@@ -201,10 +201,10 @@ func (m *Mesher) addOutline() {
 			}
 			m.addStation(i, next)
 		}
-		if first = end; int32(len(m.points)) >= m.outlineEnd()+3 {
-			m.ends = append(m.ends, int32(len(m.points)))
+		if first = end; int32(len(m.rim.Points)) >= m.rim.Len()+3 {
+			m.rim.Ends = append(m.rim.Ends, int32(len(m.rim.Points)))
 		}
-		m.points, m.Vertices = m.points[:m.outlineEnd()], m.Vertices[:m.outlineEnd()]
+		m.rim.Points, m.Vertices = m.rim.Points[:m.rim.Len()], m.Vertices[:m.rim.Len()]
 	}
 }
 
@@ -229,7 +229,7 @@ func (m *Mesher) addStation(i, next int32) {
 			}
 		}
 	}
-	m.Vertices, m.points = append(m.Vertices, v), append(m.points, m.chart.point(at))
+	m.Vertices, m.rim.Points = append(m.Vertices, v), append(m.rim.Points, m.chart.point(at))
 }
 
 func (m *Mesher) corners(e int32) (a, b, c *Vertex) {

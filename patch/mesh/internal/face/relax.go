@@ -99,7 +99,7 @@ func (m *Mesher) renew(e int32, cost float64) {
 // relax evens out the costs of all triangles.
 func (m *Mesher) relax() {
 	m.flipAll()
-	if len(m.Vertices) == int(m.outlineEnd()) || m.ctx.Err() != nil {
+	if len(m.Vertices) == int(m.rim.Len()) || m.ctx.Err() != nil {
 		return
 	}
 	for v := range m.Vertices {

@@ -20,7 +20,7 @@ func (m *Mesher) weed() {
 		order[i] = int32(i)
 	}
 	slices.SortFunc(order, func(a, b int32) int { return cmp.Compare(m.seeds[a].V, m.seeds[b].V) })
-	for v, after := range m.successors() {
+	for v, after := range m.rim.Successors() {
 		a, b := m.Vertices[v].At, m.Vertices[after].At
 		if a.U == b.U && (a.U == 0 || a.U == 1) || a.V == b.V && (a.V == 0 || a.V == 1) {
 			continue
