@@ -108,20 +108,30 @@ func (n *bezierNet) integrate(origin vec.Vec3, depth int) (sum integrals) {
 
 const areaAccuracy = 1e-6
 
-// integrate sums over the model's patches. weigh gives a surface's weight in each sum and the origin
-// of its positions; a surface with no weight in either costs nothing.
+// integrate sums over the model's patches, with each part's first instance for all. weigh gives a surface's
+// weight in each sum and the origin of its positions; a surface with no weight in either costs nothing.
 func (m *Model) integrate(weigh func(surface int32) (weights integrals, origin vec.Vec3)) (total integrals) {
 	const chunk = 32
-	depth := 6
-	for work := len(m.Patches) << depth; depth > 0 && work > 1<<16; work /= 2 {
+	depth, patches := 6, 0
+	top := brep.Of(m)
+	for _, link := range m.Links {
+		if top.Surfaces[link.Surface].Instance == 0 {
+			patches++
+		}
+	}
+	for work := patches << depth; depth > 0 && work > 1<<16; work /= 2 {
 		depth--
 	}
 	sums := make([]integrals, len(m.Patches)/chunk+1)
 	parallel.Chunks(len(m.Patches), chunk, func(from, to int) {
 		var n bezierNet
 		for i := from; i < to; i++ {
+			surface := m.Links[i].Surface
+			if top.Surfaces[surface].Instance != 0 {
+				continue
+			}
 			var own integrals
-			weights, origin := weigh(m.Links[i].Surface)
+			weights, origin := weigh(surface)
 			switch p := &m.Patches[i]; {
 			case weights == integrals{}:
 			case p.Trim != nil:
@@ -130,7 +140,7 @@ func (m *Model) integrate(weigh func(surface int32) (weights integrals, origin v
 				n = p.net(n.points)
 				own = n.integrate(origin, depth)
 			}
-			sums[from/chunk].add(1, integrals{weights.area * own.area, weights.flux * own.flux})
+			sums[from/chunk].add(float64(len(top.PartOf(surface).Instances)), integrals{weights.area * own.area, weights.flux * own.flux})
 		}
 	})
 	for _, sum := range sums {
@@ -139,7 +149,7 @@ func (m *Model) integrate(weigh func(surface int32) (weights integrals, origin v
 	return total
 }
 
-// Area returns the area of the model's surfaces. It is right to about six digits for up to a few
+// Area returns the area of the model's surfaces, in all instances. It is right to about six digits for up to a few
 // hundred patches; with more, each patch is split less, and folded patches lose a digit or two.
 // Trimmed patches have four digits.
 func (m *Model) Area() float64 {
@@ -162,8 +172,8 @@ func (m *Model) Volume() float64 {
 	}
 	return m.integrate(func(surface int32) (weights integrals, origin vec.Vec3) {
 		s := top.Surfaces[surface]
-		if s.Instance == 0 && top.Shells[s.Shell].Closed {
-			weights.flux = float64(len(top.PartOf(surface).Instances))
+		if top.Shells[s.Shell].Closed {
+			weights.flux = 1
 		}
 		if s.Reversed {
 			weights.flux = -weights.flux

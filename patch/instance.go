@@ -1,6 +1,8 @@
 package patch
 
 import (
+	"slices"
+
 	"tessview/internal/brep"
 	"tessview/vec"
 )
@@ -14,8 +16,13 @@ type Instance struct {
 	// Place takes the part's own coordinates to the model's. It may mirror or scale.
 	Place vec.Mat4
 	// Surfaces holds the instance's own, without those of its children, as indices into the contents'
-	// Surfaces. They are in their places already.
+	// Surfaces. Instances of a compact scene may share them, slice and all.
 	Surfaces []int
+	// Motion takes those surfaces to this instance. It is the identity unless they are shared with an
+	// earlier one.
+	Motion vec.Mat4
+	// Look overrules that of shared surfaces, with each of its fields that is not zero.
+	Look     Look
 	Children []Instance
 }
 
@@ -37,6 +44,9 @@ func (c *Contents) Instances() []Instance {
 	for i := len(all) - 1; i >= 0; i-- { // children come after their parents
 		p := &a.Placements[i]
 		all[i].Name, all[i].Part, all[i].Place = p.Name, int(p.Part), p.Place.Mat4()
+		all[i].Surfaces, all[i].Motion = all[a.Original(int32(i))].Surfaces, a.Motion(int32(i)).Mat4()
+		all[i].Look = Look{Group: p.Copy.Group, Colour: p.Copy.Colour}
+		all[i].Children = slices.Grow(all[i].Children, len(children[i]))
 		for _, child := range children[i] {
 			all[i].Children = append(all[i].Children, all[child])
 		}
@@ -45,9 +55,4 @@ func (c *Contents) Instances() []Instance {
 }
 
 // assembly returns what the file of the contents states, if that still fits them.
-func (c *Contents) assembly() *brep.Assembly {
-	if a := brep.Stated(c); a != nil && len(a.Origins) == len(c.Surfaces) {
-		return a
-	}
-	return nil
-}
+func (c *Contents) assembly() *brep.Assembly { return brep.Fitting(c, len(c.Surfaces)) }

@@ -7,6 +7,8 @@ import (
 
 // Model is a set of surfaces as patches that know their shared vertices and edges, and of curves
 // as segments. Treat its fields as read-only.
+//
+// The model of a compact scene has the patches of each part once: [Contents.Instances] places them.
 type Model struct {
 	Contents
 	// Patches holds the patches of all surfaces, in the surfaces' order.
@@ -103,14 +105,14 @@ func (c Contents) assemble(patchesOf func(surface int) []Patch) *Model {
 			m.Links, m.Slack = append(m.Links, Link{Surface: int32(surface)}), max(m.Slack, m.Patches[i].Slack)
 		}
 	}
-	m.bounds = boundsOf(m.Patches).Union(m.convertCurves())
+	m.bounds = m.boundsWithCopies(boundsOf(m.Patches)).Union(m.convertCurves())
 	m.weld()
 	m.renewTopology()
 	return m
 }
 
 // Bounds returns the box of the surfaces and curves themselves, not of their control points, to within 1e-7
-// of its diagonal, or 1e-3 where a patch is trimmed.
+// of its diagonal, or 1e-3 where a patch is trimmed. It holds every instance of a compact model.
 func (m *Model) Bounds() Box { return m.bounds }
 
 // AppendEdge appends the Bézier control points of an edge to points. The ends are exactly the

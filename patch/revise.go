@@ -167,6 +167,9 @@ func (r *Reviser) rebound(v Revision, before []Patch) {
 		now = append(now, m.Segments[i].Patch())
 	}
 	m.bounds = boundsWith(r.rest.box, now)
+	if m.assembly().Compact() { // the copies have changed too
+		m.bounds = m.boundsWithCopies(boundsOf(m.piecesBut(Revision{})))
+	}
 	if slices.ContainsFunc(append(now, before...), func(p Patch) bool { return p.Slack > 0 }) {
 		m.Slack = 0
 		for i := range m.Patches {

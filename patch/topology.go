@@ -3,7 +3,6 @@ package patch
 import (
 	"slices"
 
-	"tessview/internal/affine"
 	"tessview/internal/brep"
 	"tessview/internal/brep/sew"
 	"tessview/internal/disjoint"
@@ -29,13 +28,13 @@ const (
 // renewTopology makes the next use of the topology build it from the model as it then is.
 func (m *Model) renewTopology() { brep.Provide(m, m.buildTopology) }
 
-// fromCAD reports whether the model has trimmed faces or states a resolution. The faces of such a
-// model meet only nearly, and may touch faces of other solids exactly, so welds do not join them.
+// fromCAD reports whether the model has trimmed faces, states a resolution or places a part twice. The faces
+// of such a model meet only nearly, and may touch faces of other solids exactly, so welds do not join them.
 func (m *Model) fromCAD() bool {
 	return m.Resolution > 0 || slices.ContainsFunc(m.Surfaces, func(s Surface) bool {
 		_, trimmed := s.(*Trimmed)
 		return trimmed
-	})
+	}) || m.assembly().Repeats()
 }
 
 // builder makes the topology of a model.
@@ -70,40 +69,31 @@ func (m *Model) buildTopology() *brep.Model {
 // sewParts finds the parts, and sews each once.
 //
 // An instance whose loose faces do not close on their own may close with another's, as a half does
-// with its mirror image. Those are sewn again, together, as one part.
+// with its mirror image. The parts whose rims meet are sewn again, together, as one part.
 func (b *builder) sewParts() {
 	parts := b.parts()
 	sewn := make([]*brep.Model, len(parts))
 	parallel.Chunks(len(parts), 1, func(i, _ int) { sewn[i] = b.sew(parts[i].Instances[0].Surfaces) })
-	open, instances := make([]bool, len(parts)), 0
-	for i, part := range parts {
-		open[i] = slices.ContainsFunc(sewn[i].Edges, func(e brep.Edge) bool {
-			return e.Free() && b.statedFace(sewn[i].Faces[e.Faces[0]].Surface) == nil
-		})
-		if open[i] {
-			instances += len(part.Instances)
-		}
-	}
+	meets := b.meetingParts(parts, sewn)
 	var pool []int32
 	for i, part := range parts {
-		if !open[i] || instances == 1 {
-			b.top.Parts = append(b.top.Parts, part)
-			b.top.Append(sewn[i])
+		if meets[i] && part.Instances[len(part.Instances)-1].Surfaces != nil {
+			for _, instance := range part.Instances {
+				pool = append(pool, instance.Surfaces...)
+			}
 			continue
 		}
-		for _, instance := range part.Instances {
-			pool = append(pool, instance.Surfaces...)
+		if meets[i] {
+			b.top.Unsewn = append(b.top.Unsewn, part.Instances[0].Placement)
 		}
+		b.top.Parts = append(b.top.Parts, part)
+		b.top.Append(sewn[i])
 	}
 	if pool != nil {
 		slices.Sort(pool)
-		b.top.Parts = append(b.top.Parts, onlyOnce(pool))
+		b.top.Parts = append(b.top.Parts, onlyOnce(pool, 0))
 		b.top.Append(b.sew(pool))
 	}
-}
-
-func onlyOnce(surfaces []int32) brep.Part {
-	return brep.Part{Instances: []brep.Instance{{Surfaces: surfaces, Motion: affine.Identity}}}
 }
 
 func (b *builder) statedFace(surface int32) *brep.StatedFace {

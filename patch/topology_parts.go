@@ -1,7 +1,7 @@
 package patch
 
 import (
-	"math"
+	"image/color"
 	"slices"
 
 	"tessview/internal/affine"
@@ -9,63 +9,67 @@ import (
 )
 
 // parts divides the surfaces among parts. Stated instances of one part are instances here if they
-// are rigid copies of each other. A mirror image is not, nor a scaled or an edited one.
+// are rigid copies of each other, in the same colours or in one. A mirror image is not, nor a scaled
+// or an edited one. In a compact model the reader has found them.
 func (b *builder) parts() (parts []brep.Part) {
 	if b.stated == nil {
 		all := make([]int32, len(b.Surfaces))
 		for i := range all {
 			all[i] = int32(i)
 		}
-		return []brep.Part{onlyOnce(all)}
+		return []brep.Part{onlyOnce(all, 0)}
 	}
-	surfaces := make([][]int32, len(b.stated.Placements))
-	for i, origin := range b.stated.Origins {
-		surfaces[origin.Placement] = append(surfaces[origin.Placement], int32(i))
-	}
-	// original is the first instance of a part, and the way back from its place.
-	type original struct {
-		part int
-		back affine.Map
-	}
-	// mostVariants limits the originals that an instance is compared with.
-	const mostVariants = 8
-	originals := map[int32][]original{}
-	for i, placement := range b.stated.Placements {
-		if len(surfaces[i]) == 0 {
+	partOf := make([]int, len(b.stated.Placements))
+	variants := map[int32][]int{} // by stated part
+	for i, surfaces := range b.stated.Surfaces() {
+		index, placement := int32(i), &b.stated.Placements[i]
+		if len(surfaces) == 0 {
 			continue
 		}
-		variants := originals[placement.Part]
-		k := slices.IndexFunc(variants, func(o original) bool {
-			return b.copies(parts[o.part].Instances[0].Surfaces, surfaces[i], placement.Place.After(o.back))
-		})
-		if k >= 0 {
-			part := &parts[variants[k].part]
-			part.Instances = append(part.Instances, brep.Instance{Surfaces: surfaces[i], Motion: placement.Place.After(variants[k].back)})
+		if of := placement.Copy.Of; of != 0 {
+			part := &parts[partOf[of]]
+			part.Instances = append(part.Instances, brep.Instance{Motion: b.stated.Motion(index), Colour: placement.Copy.Colour, Placement: index})
 			continue
 		}
-		if len(variants) < mostVariants {
-			originals[placement.Part] = append(variants, original{len(parts), placement.Place.Inverse()})
+		known := variants[placement.Part]
+		if slices.ContainsFunc(known, func(k int) bool { return b.addInstance(&parts[k], index, surfaces) }) {
+			continue
 		}
-		parts = append(parts, onlyOnce(surfaces[i]))
+		if len(known) < brep.MostVariants && !b.stated.Compact() {
+			variants[placement.Part] = append(known, len(parts))
+		}
+		partOf[i], parts = len(parts), append(parts, onlyOnce(surfaces, index))
 	}
 	return parts
 }
 
-const (
-	// rigidSkew is how far from unit length and from right angles a rigid motion's axes may be. Files
-	// give them to six digits or more.
-	rigidSkew = 1e-5
-	// copyShare is how far a copy's control point may be from the original's image, as a share of the
-	// weld distance.
-	copyShare = 1e-3
-)
+func onlyOnce(surfaces []int32, placement int32) brep.Part {
+	return brep.Part{Instances: []brep.Instance{{Surfaces: surfaces, Motion: affine.Identity, Placement: placement}}}
+}
 
-// copies reports whether a motion is rigid, and takes some surfaces to others.
-func (b *builder) copies(originals, others []int32, motion affine.Map) bool {
-	skew := math.Abs(motion.X.LenSqr()-1) + math.Abs(motion.Y.LenSqr()-1) + math.Abs(motion.X.Dot(motion.Y)) + motion.X.Cross(motion.Y).Sub(motion.Z).Len()
-	if len(originals) != len(others) || !(skew <= rigidSkew) {
+// addInstance adds a placement to a part, if its surfaces are copies of the part's.
+func (b *builder) addInstance(part *brep.Part, placement int32, surfaces []int32) bool {
+	first := part.Instances[0]
+	motion := b.stated.Placements[placement].Place.After(b.stated.Placements[first.Placement].Place.Inverse())
+	if len(first.Surfaces) != len(surfaces) || !motion.Rigid() {
 		return false
 	}
+	colour, ok := brep.Restyled(len(surfaces), func(i int) (_, _ color.RGBA) {
+		return b.SurfaceLook(int(first.Surfaces[i])).Colour, b.SurfaceLook(int(surfaces[i])).Colour
+	})
+	if !ok || !b.copies(first.Surfaces, surfaces, motion) {
+		return false
+	}
+	part.Instances = append(part.Instances, brep.Instance{Surfaces: surfaces, Motion: motion, Colour: colour, Placement: placement})
+	return true
+}
+
+// copyShare is how far a copy's control point may be from the original's image, as a share of the
+// weld distance.
+const copyShare = 1e-3
+
+// copies reports whether a motion takes some surfaces to others.
+func (b *builder) copies(originals, others []int32, motion affine.Map) bool {
 	miss := copyShare*weldDistance(b.bounds) + 1e-14*b.bounds.Center().Len()
 	return slices.EqualFunc(originals, others, func(s, t int32) bool {
 		return b.top.Surfaces[s].Sewn && slices.EqualFunc(b.patchesOf(s), b.patchesOf(t), func(p, q Patch) bool {

@@ -30,12 +30,13 @@ type origin struct {
 	extension string
 	folder    fs.FS
 	progress  Progress
+	compact   bool
 }
 
 // formats is the table of formats. The first whose detect accepts a text gets it.
 var formats = []format{
 	{step.Detect, readSTEP},
-	{iges.Detect, named("iges", zAxis, iges.Read)},
+	{iges.Detect, readIGES},
 	{begins(`(?i)\s*solid\b.*\s+(facet|endsolid)\b`), refused("an STL mesh")},
 	{begins(`(?i)\s*ply\s+format\b`), refused("a PLY mesh")},
 	{begins(`\s*0\n\s*SECTION\n`), refused("a DXF drawing")},
@@ -97,8 +98,13 @@ func readNumeric(text []byte, from origin) (*source.Result, string, error) {
 	return numeric.Read(text, from.extension)
 }
 
+func readIGES(text []byte, from origin) (*source.Result, string, error) {
+	result, err := iges.Options{Compact: from.compact}.Read(text)
+	return result, "iges", err
+}
+
 func readSTEP(text []byte, from origin) (*source.Result, string, error) {
-	options := step.Options{Folder: from.folder}
+	options := step.Options{Folder: from.folder, Compact: from.compact}
 	if from.progress != nil {
 		options.Progress = from.progress.Report
 	}

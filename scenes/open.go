@@ -25,6 +25,10 @@ type Options struct {
 	Scheme subdiv.Scheme
 	// Progress, unless nil, is told how a long read is going.
 	Progress Progress
+	// Compact keeps each part of a STEP or IGES assembly once, in the place of its first instance, so that
+	// memory follows the file's size. [patch.Contents.Instances] places the copies, the model's box and
+	// measures and its meshes cover them, and [Scene.Flat] makes them.
+	Compact bool
 }
 
 // Progress follows the reading of a file.
@@ -108,7 +112,7 @@ func (o Options) read(r io.Reader, name string, folder fs.FS) (*Scene, error) {
 		tidy = debug.FreeOSMemory // One stage's blocks may not fit the gaps that the last has left.
 	}
 	tidy()
-	result, format, err := readText(text, origin{extension(name), folder, o.Progress})
+	result, format, err := readText(text, origin{extension(name), folder, o.Progress, o.Compact})
 	var cages []*subdiv.Cage
 	if err == nil {
 		tidy()
@@ -134,6 +138,9 @@ func (o Options) read(r io.Reader, name string, folder fs.FS) (*Scene, error) {
 	}
 	if scene.Up == (vec.Vec3{}) {
 		scene.Up = zAxis
+	}
+	if err := scene.expandSewn(); err != nil {
+		return nil, inFile(name, err)
 	}
 	for _, warning := range result.Warnings {
 		scene.Warnings = append(scene.Warnings, warning.In(name))

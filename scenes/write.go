@@ -13,4 +13,11 @@ import (
 //
 // Bézier and B-spline shapes keep their control points and knots, bit for bit. Other kinds, and
 // those with weights of zero or less, become the B-spline of the same shape with positive weights.
-func (s *Scene) WriteOBJ(w io.Writer) error { return obj.Write(w, &s.Contents, s.Up) }
+// A compact scene is written as its [Scene.Flat] is.
+func (s *Scene) WriteOBJ(w io.Writer) error {
+	flat, err := s.Flat()
+	if err != nil {
+		return err
+	}
+	return obj.Write(w, &flat.Contents, s.Up)
+}

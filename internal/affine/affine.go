@@ -44,14 +44,28 @@ func (a Map) Point(p vec.Vec3) vec.Vec3 { return a.Vector(p).Add(a.Origin) }
 
 // Points maps control points into a new slice.
 func (a Map) Points(points []curve.Weighted) []curve.Weighted {
-	mapped := make([]curve.Weighted, len(points))
-	for i, c := range points {
-		mapped[i] = curve.Weighted{Point: a.Vector(c.Point), Weight: c.Weight}
+	return a.AppendPoints(make([]curve.Weighted, 0, len(points)), points)
+}
+
+// AppendPoints appends the images of control points to mapped.
+func (a Map) AppendPoints(mapped, points []curve.Weighted) []curve.Weighted {
+	for _, c := range points {
+		c.Point = a.Vector(c.Point)
 		if c.Weight != 0 {
-			mapped[i].Point = mapped[i].Point.Add(a.Origin)
+			c.Point = c.Point.Add(a.Origin)
 		}
+		mapped = append(mapped, c)
 	}
 	return mapped
+}
+
+// RigidSkew is how far from unit length and from right angles a rigid motion's axes may be. Files
+// give them to six digits or more.
+const RigidSkew = 1e-5
+
+// Rigid reports whether the map only turns and moves.
+func (a Map) Rigid() bool {
+	return math.Abs(a.X.LenSqr()-1)+math.Abs(a.Y.LenSqr()-1)+math.Abs(a.X.Dot(a.Y))+a.X.Cross(a.Y).Sub(a.Z).Len() <= RigidSkew
 }
 
 // After returns the map that applies b first.

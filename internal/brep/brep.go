@@ -23,6 +23,9 @@ type Model struct {
 	Welds []Weld
 	// Surfaces holds an entry for each of the model's surfaces.
 	Surfaces []Surface
+	// Unsewn lists, rising, the placements of a compact model whose copies should be sewn to other
+	// instances, and cannot be until they have surfaces. A scene that was opened has none.
+	Unsewn []int32
 }
 
 // Part is some surfaces that the model has once, or several times over.
@@ -41,6 +44,9 @@ type Instance struct {
 	// Colour is that of all its surfaces, in sRGB. With an A of 0 each has the colour that it has in
 	// the first instance.
 	Colour color.RGBA
+	// Placement is an index into the stated Assembly.Placements. It is 0 for what is in no placement, and for
+	// the one part that instances become when they are sewn together: Assembly.Origins tells those apart.
+	Placement int32
 }
 
 // Surface is what the topology knows of one of the model's surfaces.

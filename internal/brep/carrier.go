@@ -19,6 +19,14 @@ func State(c Contents, a *Assembly) { *c.assemblySlot() = a }
 // Stated returns what [State] has recorded, or nil.
 func Stated(c Contents) *Assembly { return *c.assemblySlot() }
 
+// Fitting is [Stated] for contents with so many surfaces. It is nil if some were added or taken since.
+func Fitting(c Contents, surfaces int) *Assembly {
+	if a := Stated(c); a != nil && len(a.Origins) == surfaces {
+		return a
+	}
+	return nil
+}
+
 // ModelCarrier is a part of patch.Model.
 type ModelCarrier struct{ get func() *Model }
 

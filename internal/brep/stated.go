@@ -12,6 +12,8 @@ type Assembly struct {
 	Placements []Placement
 	// Origins holds an entry for each of the model's surfaces. If it does not, the assembly is ignored.
 	Origins []Origin
+	// Order is nil unless some placements are copies, and then lists the surfaces of the flat view.
+	Order []Run
 	// Millimetres says that the model's lengths are in millimetres.
 	Millimetres bool
 }
@@ -26,6 +28,7 @@ type Placement struct {
 	Parent int32
 	// Name is the part's. It may be empty.
 	Name string
+	Copy Copy
 }
 
 // Origin says where in the file a surface comes from.

@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"tessview/internal/affine"
 	"tessview/vec"
 )
 
@@ -35,6 +36,16 @@ func (b *Box) Join(c *Box) {
 func (b Box) Padded(margin float64) Box {
 	pad := vec.Vec3{margin, margin, margin}
 	return Box{b.Min.Sub(pad), b.Max.Add(pad)}
+}
+
+// Moved returns the box round the image of a box that is not empty.
+func (b Box) Moved(by *affine.Map) Box {
+	centre, half := by.Point(b.Min.Add(b.Max).Mul(0.5)), b.Max.Sub(b.Min).Mul(0.5)
+	var reach vec.Vec3
+	for k := range reach {
+		reach[k] = math.Abs(by.X[k])*half[0] + math.Abs(by.Y[k])*half[1] + math.Abs(by.Z[k])*half[2]
+	}
+	return Box{centre.Sub(reach), centre.Add(reach)}
 }
 
 // Overlaps reports whether two boxes have a point in common.

@@ -5,11 +5,11 @@ import (
 
 	"tessview/internal/affine"
 	"tessview/internal/brep"
-	"tessview/internal/memory"
 	"tessview/internal/parallel"
 	"tessview/patch"
 	"tessview/patch/curve"
 	"tessview/scenes/internal/iges/record"
+	"tessview/scenes/internal/source"
 )
 
 // setting is what a use of a node inherits from the nodes that hold it.
@@ -28,16 +28,22 @@ type setting struct {
 func (r *reader) expandRoot(root *node) {
 	unit := affine.Scale(r.file.Millimetres)
 	r.wiresOnly = root.faces == 0
-	r.assembly = &brep.Assembly{Millimetres: true, Placements: []brep.Placement{{Place: unit}}}
+	if r.wiresOnly && len(root.links) > 0 { // Curves are never compact.
+		r.limitExpansion(root, root.links[len(root.links)-1].entity)
+	}
+	r.layout = source.NewLayout(unit, r.Compact, func(a, b *faceUse) bool { return a.node == b.node && a.reversed == b.reversed })
 	r.expand(root, setting{toModel: unit, toPart: affine.Identity})
 	r.placeFaces()
-	brep.State(&r.result, r.assembly)
 }
 
 // expand adds a use of a node to the result. The innermost colour holds, and the innermost name of
 // a container.
 func (r *reader) expand(n *node, s setting) {
 	r.reserve()
+	r.steps++
+	if r.steps > source.MaxSteps {
+		r.file.Refuse(source.Errorf(0, "the model's structure passes the limit of %d references", source.MaxSteps))
+	}
 	s.look.Colour = cmp.Or(n.look.Colour, s.look.Colour)
 	if n.face != nil || n.wire {
 		s.look.Group = cmp.Or(s.look.Group, n.look.Group, r.levels[n.entity.Level])
@@ -46,12 +52,17 @@ func (r *reader) expand(n *node, s setting) {
 	}
 	switch {
 	case n.face != nil:
-		r.addUse(n, s)
+		r.file.Refuse(r.layout.Add(faceUse{n, s.toModel.After(n.matrix), s.toPart, s.reversed, s.shell}, s.look))
 	case n.wire:
 		r.addWire(n.entity, s)
-	case n.entity != nil && n.faces > 0:
-		s = r.enter(n, s)
+	case n.entity != nil && n.faces > 0 && s.enter(n.entity):
+		r.expandPart(n, s)
+	default:
+		r.expandLinks(n, s)
 	}
+}
+
+func (r *reader) expandLinks(n *node, s setting) {
 	for _, l := range n.links {
 		if r.file.Refusal() != nil {
 			return
@@ -64,59 +75,92 @@ func (r *reader) expand(n *node, s setting) {
 	}
 }
 
-// enter starts a placement if n is a part: a subfigure, a solid, or a shell that is in no solid. The
-// only solid of a subfigure is that subfigure.
-func (r *reader) enter(n *node, s setting) setting {
+// enter reports whether e is a part: a subfigure, a solid, or a shell that is in no solid. The only
+// solid of a subfigure is that subfigure.
+func (s *setting) enter(e *record.Entity) bool {
 	const closedForm = 1
-	e, alone := n.entity, s.alone
 	switch {
 	case e.Type == typeShell && s.shell == nil:
 		s.shell = &brep.StatedShell{Closed: e.Form == closedForm}
 	case e.Type != typeSubfigure && e.Type != typeSolid:
-		return s
+		return false
 	}
-	if s.alone = e.Type == typeSubfigure; alone && e.Type != typeSubfigure {
-		return s
-	}
-	placement := brep.Placement{Part: int32(e.Number), Place: s.toModel, Parent: s.placement, Name: n.look.Group}
-	s.placement, s.toPart = int32(len(r.assembly.Placements)), affine.Identity
-	r.assembly.Placements = append(r.assembly.Placements, placement)
-	return s
+	alone := s.alone
+	s.alone = e.Type == typeSubfigure
+	return !alone || e.Type == typeSubfigure
 }
 
-// faceUse is a face in one of its places.
-type faceUse struct {
-	node     *node
-	place    affine.Map
-	reversed bool
+// walkKey is all that the uses within a part depend on.
+type walkKey struct {
+	part     *node
 	look     patch.Look
-	origin   brep.Origin
+	reversed bool
 }
 
-func (r *reader) addUse(n *node, s setting) {
-	use := faceUse{n, s.toModel.After(n.matrix), s.reversed, s.look, brep.Origin{Placement: s.placement}}
-	if s.shell != nil {
-		use.origin.Face = &brep.StatedFace{Shell: s.shell, Edges: r.movedEdges(n.edges, s.toPart)}
+// walk lists some placements that have the same uses, and counts the wires that each leaves out.
+type walk struct {
+	placements []int32
+	wires      int
+}
+
+// expandPart adds a placement, and what it holds.
+func (r *reader) expandPart(n *node, s setting) {
+	index, err := r.layout.Enter(brep.Placement{Part: int32(n.entity.Number), Place: s.toModel, Parent: s.placement, Name: n.look.Group})
+	if err != nil {
+		r.file.Refuse(err)
+		return
 	}
-	r.file.Refuse(memory.Append(&r.uses, use))
+	key, wires := walkKey{n, s.look, s.reversed}, r.wires
+	known := r.walks[key]
+	if r.layout.Repeat(known.placements) {
+		r.wires += known.wires
+		r.layout.Leave()
+		return
+	}
+	s.placement, s.toPart = index, affine.Identity
+	r.expandLinks(n, s)
+	if r.layout.Leave() {
+		r.walks[key] = walk{append(known.placements, index), r.wires - wires}
+	}
+}
+
+// faceUse is a face in one of its places. Place takes it to the model, and toPart its edges to their part.
+type faceUse struct {
+	node          *node
+	place, toPart affine.Map
+	reversed      bool
+	shell         *brep.StatedShell
 }
 
 // placeFaces makes a surface of each use, on all cores, and adds them to the result in order.
 func (r *reader) placeFaces() {
-	surfaces, errs := make([]patch.Surface, len(r.uses)), make([]error, len(r.uses))
-	parallel.Chunks(len(r.uses), facesEach, func(from, to int) {
+	uses, cost := r.layout.Uses, 0
+	for i := range uses {
+		cost += uses[i].Shape.node.cost
+	}
+	if cost > source.MaxPatches {
+		r.file.Refuse(source.ErrTooManyPatches)
+	}
+	surfaces, errs := make([]patch.Surface, len(uses)), make([]error, len(uses))
+	parallel.Chunks(len(uses), facesEach, func(from, to int) {
 		for i := from; i < to && r.reserve(); i++ {
-			surfaces[i], errs[i] = r.uses[i].node.face.Place(r.uses[i].place, r.uses[i].reversed)
+			use := &uses[i].Shape
+			surfaces[i], errs[i] = use.node.face.Place(use.place, use.reversed)
 		}
 	})
-	for i, use := range r.uses {
-		if errs[i] != nil {
-			r.notes.leftOut(use.node.entity, errs[i])
-			continue
-		}
-		r.result.AddSurface(surfaces[i], use.look)
-		r.assembly.Origins = append(r.assembly.Origins, use.origin)
+	if r.file.Refusal() != nil {
+		return
 	}
+	r.layout.Fill(&r.result, func(i int) ([]patch.Surface, *brep.StatedFace) {
+		switch use := &uses[i].Shape; {
+		case errs[i] != nil:
+			r.notes.leftOut(use.node.entity, errs[i])
+			return nil, nil
+		case use.shell != nil:
+			return surfaces[i : i+1], &brep.StatedFace{Shell: use.shell, Edges: r.movedEdges(use.node.edges, use.toPart)}
+		}
+		return surfaces[i : i+1], nil
+	})
 }
 
 func (r *reader) addWire(e *record.Entity, s setting) {

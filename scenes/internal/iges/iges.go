@@ -20,13 +20,22 @@ const maxDepth = 200
 func Detect(text []byte) bool { return record.Detect(text) }
 
 // Read returns each visible face as one surface. A file without faces gives its curves.
-func Read(text []byte) (*source.Result, error) {
+func Read(text []byte) (*source.Result, error) { return Options{}.Read(text) }
+
+// Options changes how a file is read.
+type Options struct {
+	// Compact leaves out the surfaces of instances that are copies of others.
+	Compact bool
+}
+
+// Read is [Read] with these options.
+func (o Options) Read(text []byte) (*source.Result, error) {
 	maxSpans := 100_000 + int64(len(text))
 	file, err := record.Parse(text)
 	if err != nil {
 		return nil, err
 	}
-	r := new(reader)
+	r := &reader{Options: o, walks: map[walkKey]walk{}}
 	r.shared = &shared{file: file, states: make([]state, len(file.Entities)), lists: emptyLists(file), maxSpans: maxSpans}
 	r.result.Warnings, r.result.Unit, r.result.System = file.Warnings, file.Unit, file.System
 	r.result.Resolution = file.Resolution * file.Millimetres
@@ -48,15 +57,18 @@ func Read(text []byte) (*source.Result, error) {
 
 // reader builds the tree of a file's nodes, and expands it.
 type reader struct {
+	Options
 	shapeReader
 	levels map[int]string
 	result source.Result
 	notes  notes
-	// assembly is the result's topology, and images the edges that were moved for it.
-	assembly *brep.Assembly
-	images   map[edgeImage]*brep.StatedEdge
-	// uses lists the faces with their instances expanded.
-	uses []faceUse
+	// layout lists the placements and the faces in them, and walks what came of each way in which a
+	// part was entered. Steps counts the nodes that this has visited.
+	layout *source.Layout[faceUse]
+	walks  map[walkKey]walk
+	steps  int
+	// images holds the edges that were moved for the result's topology.
+	images map[edgeImage]*brep.StatedEdge
 	// nesting is how many nodes are being read.
 	nesting int
 

@@ -24,8 +24,8 @@ type node struct {
 	links  []link
 	// edges lists those of a face of a shell.
 	edges []*brep.StatedEdge
-	// cost counts the patches, segments and links that the node expands to, and faces its faces.
-	cost, faces int
+	// cost counts the patches, segments and links that the node expands to, and the others its faces and instances.
+	cost, faces, instances int
 }
 
 // link is one use of a node.
@@ -37,16 +37,27 @@ type link struct {
 	shell *brep.StatedShell
 }
 
-// maxFaces limits the faces of a model with its instances expanded.
-const maxFaces = 1_000_000
-
 func (r *reader) link(parent *node, l link) {
 	r.reserve()
 	r.file.Refuse(memory.Append(&parent.links, l))
-	parent.cost, parent.faces = parent.cost+l.cost+1, parent.faces+l.faces
-	if parent.cost > source.MaxPatches || parent.faces > maxFaces {
-		r.file.Refuse(l.entity.Errorf("with its instances expanded, the model passes the limit of %d faces or %d patches and segments",
-			maxFaces, source.MaxPatches))
+	parent.cost, parent.faces = min(parent.cost+l.cost+1, source.MaxPlacedFaces), parent.faces+l.faces
+	parent.instances += l.instances
+	if l.entity.Type == typeInstance || l.entity.Type == typeSolidInstance || parent.entity != nil && parent.entity.Type == typeAssembly {
+		parent.instances++
+	}
+	switch {
+	case !r.Compact:
+		r.limitExpansion(parent, l.entity)
+	case parent.instances > source.MaxInstances || parent.faces > source.MaxPlacedFaces:
+		r.file.Refuse(l.entity.Errorf("%v", source.ErrTooManyInstances))
+	}
+}
+
+// limitExpansion refuses the file, and blames an entity, if a node is too large to expand.
+func (r *reader) limitExpansion(n *node, e *record.Entity) {
+	if n.cost > source.MaxPatches || n.faces > source.MaxFaces {
+		r.file.Refuse(e.Errorf("with its instances expanded, the model passes the limit of %d faces or %d patches and segments",
+			source.MaxFaces, source.MaxPatches))
 	}
 }
 

@@ -12,8 +12,19 @@ const (
 	MaxBytes   = 1 << 30     // after unzipping
 	MaxPatches = 5_000_000   // Bézier patches and curve segments, after conversion
 	MaxPoints  = 100_000_000 // their control points
-	MaxFaces   = 1_000_000   // polygons
+	MaxFaces   = 1_000_000   // polygons, or faces of a CAD model
+	// A compact model counts towards the limits above only what it does not copy.
+	MaxInstances   = 1_000_000     // of parts
+	MaxPlacedFaces = 1_000_000_000 // in all instances
+	// MaxSteps limits the references that are followed, which a file can multiply without adding a face.
+	MaxSteps = 20_000_000
 )
+
+// ErrTooManyInstances refuses a compact model.
+var ErrTooManyInstances = fmt.Errorf("the model passes the limit of %d instances, or of %d faces or curves in them all", MaxInstances, MaxPlacedFaces)
+
+// ErrTooManyPatches refuses a model whose instances have too many surfaces or curves of their own.
+var ErrTooManyPatches = Errorf(0, "with its instances expanded, the model passes the limit of %d patches and segments", MaxPatches)
 
 // PointBytes is the size of a control point with its weight.
 const PointBytes = 32

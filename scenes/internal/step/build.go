@@ -5,6 +5,7 @@ import (
 	"sync"
 	"sync/atomic"
 
+	"tessview/internal/affine"
 	"tessview/internal/brep"
 	"tessview/internal/memory"
 	"tessview/internal/parallel"
@@ -20,14 +21,14 @@ func (r *reader) build(root *node) *source.Result {
 		return nil
 	}
 	var leaves []*node
-	for _, u := range x.uses {
-		if !u.leaf.wanted {
-			u.leaf.wanted, leaves = true, append(leaves, u.node)
-			result.Resolution = max(result.Resolution, u.leaf.units.Uncertainty)
-			r.nameUnit(u.leaf.units)
+	for _, u := range x.Uses {
+		if l := u.Shape.leaf; !l.wanted {
+			l.wanted, leaves = true, append(leaves, u.Shape.node)
+			result.Resolution = max(result.Resolution, l.units.Uncertainty)
+			r.nameUnit(l.units)
 		}
 	}
-	w := &work{report: r.Progress, total: len(leaves) + len(x.uses)}
+	w := &work{report: r.Progress, total: len(leaves) + len(x.Uses)}
 	r.refuse(w.each(len(leaves), func(i int) int { return leaves[i].build() }))
 	for _, n := range leaves {
 		if n.leaf.err != nil && !errors.Is(n.leaf.err, shape.ErrNoArea) {
@@ -39,11 +40,11 @@ func (r *reader) build(root *node) *source.Result {
 		}
 	}
 	cost := 0
-	for _, u := range x.uses {
-		cost += u.leaf.cost()
+	for _, u := range x.Uses {
+		cost += u.Shape.leaf.cost()
 	}
 	if cost > source.MaxPatches {
-		r.refuse(errTooManyPatches)
+		r.refuse(source.ErrTooManyPatches)
 	}
 	switch {
 	case r.refusal != nil:
@@ -55,8 +56,6 @@ func (r *reader) build(root *node) *source.Result {
 	x.noteOmissions(result)
 	return result
 }
-
-var errTooManyPatches = source.Errorf(0, "with its instances expanded, the model passes the limit of %d patches and segments", source.MaxPatches)
 
 // build reads a leaf's face or curve, and returns its cost.
 func (n *node) build() int {
@@ -99,7 +98,7 @@ func (w *work) each(n int, job func(i int) int) error {
 			more := int64(job(i))
 			err := memory.Need(bytesPerPatch * more)
 			if cost.Add(more) > source.MaxPatches {
-				err = errTooManyPatches
+				err = source.ErrTooManyPatches
 			}
 			if err != nil {
 				failure.Store(new(err))
@@ -120,32 +119,28 @@ func (w *work) each(n int, job func(i int) int) error {
 
 // placeFaces makes the surfaces of each use, on all cores, and adds them to the result in order.
 func (x *expansion) placeFaces(result *source.Result, w *work) {
-	surfaces, errs := make([][]patch.Surface, len(x.uses)), make([]error, len(x.uses))
-	x.refuse(w.each(len(x.uses), func(i int) int {
-		if x.uses[i].leaf.err == nil {
-			surfaces[i], errs[i] = x.surfacesOf(x.uses[i])
+	surfaces, errs := make([][]patch.Surface, len(x.Uses)), make([]error, len(x.Uses))
+	x.refuse(w.each(len(x.Uses), func(i int) int {
+		u := &x.Uses[i]
+		if u.Shape.leaf.err == nil {
+			surfaces[i], errs[i] = u.Shape.surfaces(x.Placements[u.Placement].Place)
 		}
-		return x.uses[i].leaf.cost()
+		return u.Shape.leaf.cost()
 	}))
-	assembly := &brep.Assembly{Placements: x.placements, Millimetres: true}
-	for i, u := range x.uses {
+	x.Fill(result, func(i int) ([]patch.Surface, *brep.StatedFace) {
+		u := x.Uses[i].Shape
 		if errs[i] != nil {
 			u.leaf.document.leftOut(u.entity, errs[i])
-			continue
+			return nil, nil
 		}
-		if u.origin.Face != nil && u.leaf.face != nil {
-			u.origin.Face.Edges = u.leaf.face.Edges
+		if u.face != nil && u.leaf.face != nil {
+			u.face.Edges = u.leaf.face.Edges
 		}
-		for _, s := range surfaces[i] {
-			result.AddSurface(s, u.look)
-			assembly.Origins = append(assembly.Origins, u.origin)
-		}
-	}
-	brep.State(result, assembly)
+		return surfaces[i], u.face
+	})
 }
 
-func (x *expansion) surfacesOf(u use) ([]patch.Surface, error) {
-	place := x.placements[u.origin.Placement].Place
+func (u use) surfaces(place affine.Map) ([]patch.Surface, error) {
 	if u.leaf.face != nil {
 		s, err := u.leaf.face.Place(place, u.reversed)
 		return []patch.Surface{s}, err
@@ -162,17 +157,17 @@ func (x *expansion) surfacesOf(u use) ([]patch.Surface, error) {
 }
 
 func (x *expansion) placeCurves(result *source.Result) {
-	for _, u := range x.uses {
-		if u.leaf.err == nil {
-			result.AddCurve(shape.PlaceCurve(u.leaf.curve, x.placements[u.origin.Placement].Place), u.look)
+	for _, u := range x.Uses {
+		if l := u.Shape.leaf; l.err == nil {
+			result.AddCurve(shape.PlaceCurve(l.curve, x.Placements[u.Placement].Place), u.Look)
 		}
 	}
-	brep.State(result, &brep.Assembly{Placements: x.placements, Millimetres: true})
+	brep.State(result, new(x.Assembly))
 }
 
 func (x *expansion) noteOmissions(result *source.Result) {
 	switch {
-	case len(x.uses) == 0:
+	case x.Count == 0:
 	case x.showHidden:
 		result.Warnf(0, "the file hides all of its shapes: drew them even so")
 	case x.hidden > 0 && x.wires:

@@ -6,8 +6,8 @@ import (
 
 	"tessview/internal/affine"
 	"tessview/internal/brep"
-	"tessview/internal/memory"
 	"tessview/patch"
+	"tessview/scenes/internal/source"
 )
 
 // expansion lists the uses of a tree's faces, or of its curves.
@@ -15,20 +15,34 @@ type expansion struct {
 	*reader
 	wires, showHidden bool
 
-	placements []brep.Placement
-	uses       []use
+	*source.Layout[use]
+	// walks holds what came of each way in which a part without instances was entered.
+	walks map[walkKey]walk
 	// within holds the depth of each instance round the node at hand, by its names.
 	within map[entity]int
 	// passed counts the leaves of the other kind, and hidden those of this kind.
 	passed, hidden int
 }
 
-// use is a leaf in one of its places.
+// use is a leaf as a part has it.
 type use struct {
 	*node
 	reversed bool
-	look     patch.Look
-	origin   brep.Origin
+	face     *brep.StatedFace
+}
+
+// walkKey is all that the uses within a part depend on, if no override names its items.
+type walkKey struct {
+	part        *node
+	reversed    bool
+	group       string
+	own, forced style
+}
+
+// walk lists some placements that have the same uses, and counts the leaves that each leaves out.
+type walk struct {
+	placements     []int32
+	passed, hidden int
 }
 
 // setting is what a node inherits from those that hold it.
@@ -54,10 +68,10 @@ type activeOverride struct {
 func (r *reader) expand(root *node) (x *expansion) {
 	for _, showHidden := range []bool{false, true} {
 		for _, wires := range []bool{false, true} {
-			x = &expansion{reader: r, wires: wires, showHidden: showHidden, within: map[entity]int{}}
-			x.placements = []brep.Placement{{Place: affine.Identity}}
+			x = &expansion{reader: r, wires: wires, showHidden: showHidden, within: map[entity]int{}, walks: map[walkKey]walk{}}
+			x.Layout = source.NewLayout(affine.Identity, r.Compact && !wires, func(a, b *use) bool { return *a == *b })
 			x.add(link{node: root}, setting{})
-			if len(x.uses) > 0 {
+			if x.Count > 0 {
 				return x
 			}
 		}
@@ -110,18 +124,33 @@ func (x *expansion) addInstance(l link, s setting) {
 			x.activate(o, &s)
 		}
 	}
-	before, uses := len(x.placements), len(x.uses)
-	place := x.placements[s.placement].Place.After(l.instance.place)
-	x.refuse(memory.Append(&x.placements, brep.Placement{Part: l.part, Place: place, Parent: s.placement, Name: l.name}))
-	s.placement, s.group = int32(before), cmp.Or(l.name, s.group)
-	for _, inner := range l.links {
-		x.add(inner, s)
-	}
-	if len(x.uses) == uses {
-		x.placements = x.placements[:before]
+	place := x.Placements[s.placement].Place.After(l.instance.place)
+	index, err := x.Enter(brep.Placement{Part: l.part, Place: place, Parent: s.placement, Name: l.name})
+	x.refuse(err)
+	if err == nil {
+		s.placement, s.group = index, cmp.Or(l.name, s.group)
+		x.fill(l.node, s)
 	}
 	for _, name := range l.instance.names {
 		delete(x.within, name)
+	}
+}
+
+// fill adds what a part holds to the placement that has been entered, and leaves that.
+func (x *expansion) fill(part *node, s setting) {
+	key, plain := walkKey{part, s.reversed, s.group, s.own, s.forced}, part.instances == 0 && len(s.overrides) == 0
+	known := x.walks[key]
+	if plain && x.Repeat(known.placements) {
+		x.passed, x.hidden = x.passed+known.passed, x.hidden+known.hidden
+		x.Leave()
+		return
+	}
+	passed, hidden := x.passed, x.hidden
+	for _, inner := range part.links {
+		x.add(inner, s)
+	}
+	if x.Leave() && plain {
+		x.walks[key] = walk{append(known.placements, s.placement), x.passed - passed, x.hidden - hidden}
 	}
 }
 
@@ -154,6 +183,6 @@ func (x *expansion) addLeaf(l link, s setting) {
 		if x.wires {
 			look.Colour = cmp.Or(shown.curve, shown.surface)
 		}
-		x.refuse(memory.Append(&x.uses, use{l.node, s.reversed, look, brep.Origin{Placement: s.placement, Face: l.face}}))
+		x.refuse(x.Add(use{l.node, s.reversed, l.face}, look))
 	}
 }

@@ -25,6 +25,8 @@ type Options struct {
 	Folder fs.FS
 	// Progress, unless nil, is told how many of the faces are done, by one goroutine at a time.
 	Progress func(done, total int)
+	// Compact leaves out the surfaces of instances that are copies of others.
+	Compact bool
 }
 
 // Detect reports whether text is a STEP file.

@@ -7,6 +7,7 @@ import (
 	"tessview/internal/affine"
 	"tessview/internal/memory"
 	"tessview/patch"
+	"tessview/scenes/internal/source"
 	"tessview/vec"
 )
 
@@ -70,7 +71,7 @@ func (d *document) triangles(e entity, u units) (all [][3]vec.Vec3, err error) {
 		}
 		for range c.List() {
 			run := c.Ints()
-			for k := 2; k < len(run) && len(all) <= maxCount; k++ {
+			for k := 2; k < len(run) && len(all) <= source.MaxFaces; k++ {
 				t := [3]vec.Vec3{corner(run[k-2]), corner(run[k-1]), corner(run[k])}
 				if fans {
 					t[0] = corner(run[0])

@@ -7,13 +7,8 @@ import (
 	"tessview/scenes/internal/source"
 )
 
-// Limits on a model with its instances expanded.
-const (
-	maxDepth = 200       // of parts in parts
-	maxCount = 1_000_000 // of faces, of curves and of instances
-	// maxSteps limits the references that are followed, which a file can multiply without adding a face.
-	maxSteps = 20_000_000
-)
+// maxDepth limits the nesting of parts in parts.
+const maxDepth = 200
 
 // node is an entity that has been read once, however often it is used: a leaf, or a list of links.
 type node struct {
@@ -56,8 +51,8 @@ func (d *document) newNode(e entity) *node { return &node{entity: e, style: d.pl
 // spend counts steps, and reports whether reading may go on.
 func (r *reader) spend(steps int) bool {
 	r.steps += steps
-	if r.steps > maxSteps {
-		r.refuse(source.Errorf(0, "the model's structure passes the limit of %d references", maxSteps))
+	if r.steps > source.MaxSteps {
+		r.refuse(source.Errorf(0, "the model's structure passes the limit of %d references", source.MaxSteps))
 	}
 	return r.refusal == nil
 }
@@ -79,8 +74,10 @@ func (d *document) link(parent *node, l link) {
 	switch {
 	case s.depth > maxDepth:
 		d.refuseDepth(l.entity)
-	case max(s.faces, s.wires, s.instances) > maxCount:
-		d.refuse(d.placed(l.entity.Errorf("with its instances expanded, the model passes the limit of %d faces, curves or instances", maxCount)))
+	case !d.Compact && max(s.faces, s.wires, s.instances) > source.MaxFaces:
+		d.refuse(d.placed(l.entity.Errorf("with its instances expanded, the model passes the limit of %d faces, curves or instances", source.MaxFaces)))
+	case s.instances > source.MaxInstances || max(s.faces, s.wires) > source.MaxPlacedFaces:
+		d.refuse(d.placed(l.entity.Errorf("%v", source.ErrTooManyInstances)))
 	}
 }
 
