@@ -58,7 +58,8 @@ func newBenchCommand() *cobra.Command {
 		Use:   "bench MODEL",
 		Short: "Measure how long a frame takes",
 		Long: `Draw the same frame many times, each ended by glFinish, and report the median
-time. A few frames are drawn first and not timed. It needs no display.
+time. Each is planned afresh, as when the camera moves. A few frames are drawn
+first and not timed. It needs no display.
 
 With --cpu, evaluate points and normals on a grid over every patch instead, on
 one thread. That needs no OpenGL, and the level is 64 unless given.`,

@@ -75,9 +75,11 @@ func renderFrame(f frame) (picture *image.RGBA, limit gpu.Limit, err error) {
 
 func benchFrame(f frame, frames int) (result benchResult, err error) {
 	err = withTarget(f, func(r *gpu.Renderer, m *gpu.Model, t *gpu.Target) error {
+		cam := f.camera
 		ms, err := medianMS(frames, func() error {
 			defer r.Finish()
-			return r.Draw(t, m, f.camera, f.options)
+			cam.Distance *= 1 + 1e-9 // A move that no pixel shows has the frame planned afresh, as any other would.
+			return r.Draw(t, m, cam, f.options)
 		})
 		stats, _ := r.Stats() // They are current after Finish.
 		result = newBenchResult(r.Name(), ms, frames, stats)
