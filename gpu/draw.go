@@ -4,6 +4,7 @@ package gpu
 
 import (
 	"cmp"
+	"image"
 
 	"github.com/go-gl/gl/v4.1-core/gl"
 
@@ -24,10 +25,13 @@ func (r *Renderer) Draw(t *Target, m *Model, cam camera.Camera, o Options) error
 	r.showMarks(m, o.Marks)
 	abandon := r.meter.beginFrame()
 	defer abandon()
-	if err := r.begin(t, o.Background); err != nil {
+	gl.BindFramebuffer(gl.FRAMEBUFFER, t.drawn)
+	if err := r.setFrame(m, cam, t.size, t.samplesFor(o), o); err != nil {
 		return err
 	}
-	if err := r.setFrame(m, cam, t.size, t.samplesFor(o), o); err != nil {
+	reach := m.reach(cam, t.size, o)
+	redrawn, err := r.begin(t, o.background(), reach)
+	if err != nil {
 		return err
 	}
 	gl.Enable(gl.DEPTH_TEST)
@@ -35,14 +39,13 @@ func (r *Renderer) Draw(t *Target, m *Model, cam camera.Camera, o Options) error
 	if err := r.drawStyle(m, o); err != nil {
 		return err
 	}
+	gl.Enable(gl.FRAMEBUFFER_SRGB)
 	blendOver()
 	gl.DepthMask(false)
 	if err := r.drawGuides(m, o); err != nil {
 		return err
 	}
-	if t.drawn != t.resolved {
-		t.blit(t.drawn, t.resolved)
-	}
+	t.resolve(redrawn, reach)
 	return r.meter.endFrame(m.limit(o), m.uniformLevel(o))
 }
 
@@ -61,7 +64,8 @@ func (r *Renderer) drawWithOneSample(t *Target, m *Model, cam camera.Camera, o O
 	if err := r.Draw(r.oneSample, m, cam, o); err != nil {
 		return err
 	}
-	t.blit(r.oneSample.resolved, t.resolved)
+	blit(r.oneSample.resolved, t.resolved, image.Rectangle{Max: t.size})
+	t.behind, t.covered = o.background(), nil
 	return glError("drawing")
 }
 

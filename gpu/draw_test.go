@@ -130,3 +130,24 @@ func TestBadRequestsAreErrors(t *testing.T) {
 		t.Errorf("after the errors: %v", err)
 	}
 }
+
+func TestParallelFacesAtDifferentDepthsDiffer(t *testing.T) {
+	r := newRenderer(t)
+	for _, c := range []struct{ step, halfWidth, scale float64 }{{0.2, 1, 1}, {2, 1, 1e-6}, {0.2, 1, 1e6}, {1, 1000, 1}} {
+		// Two treads of a stair, which meet on the screen's middle line.
+		tread := func(x, z float64) patch.Surface {
+			at := func(x, y float64) vec.Vec3 { return vec.Vec3{x * c.halfWidth, y * c.halfWidth, z}.Mul(c.scale) }
+			return must(patch.NewBilinear(at(x, -1), at(x+1, -1), at(x, 1), at(x+1, 1)))
+		}
+		m := must(r.Upload(patch.NewModel(tread(-1, 0), tread(0, -c.step))))
+		for _, ortho := range []bool{false, true} {
+			cam := above(0, 0, 4*c.scale, vec.Vec3{0, 1, 0})
+			cam.Ortho = ortho
+			img := render(r, m, cam, 1, gpu.Options{})
+			// An edge of four levels in 255 is plain to see.
+			if near, far := img.RGBAAt(screen.X/2-2, screen.Y/2), img.RGBAAt(screen.X/2+2, screen.Y/2); int(near.R) < int(far.R)+4 || far.R < 100 {
+				t.Errorf("%+v, ortho %v: the near face is %v, and the far one %v", c, ortho, near, far)
+			}
+		}
+	}
+}

@@ -25,6 +25,9 @@ type driver struct {
 	// presentsByBlit is for a driver on which a blit is much cheaper than a shader, and is known to
 	// leave sRGB colours as they are. OpenGL 4.1 does not promise that.
 	presentsByBlit bool
+	// redrawsInPart is for a driver on which clearing and resolving cost as much as drawing, and which
+	// has OpenGL 4.4's glClearTexSubImage. A GPU is quickest with whole pictures.
+	redrawsInPart bool
 }
 
 // maxPageTexels keeps the memory needed for an upload, beyond the model's own, to 32 MiB.
@@ -55,7 +58,8 @@ func currentDriver() (driver, error) {
 		maxSize:          min(integer(gl.MAX_RENDERBUFFER_SIZE), integer(gl.MAX_TEXTURE_SIZE)),
 		maxSamples:       integer(gl.MAX_SAMPLES),
 	}
-	if major, minor := integer(gl.MAJOR_VERSION), integer(gl.MINOR_VERSION); 10*major+minor < 41 {
+	major, minor := integer(gl.MAJOR_VERSION), integer(gl.MINOR_VERSION)
+	if 10*major+minor < 41 {
 		return d, fmt.Errorf("%s has OpenGL %d.%d, and tessellation needs 4.1: update the graphics driver", d.name, major, minor)
 	}
 	// Zink draws through Vulkan, which has no such switch.
@@ -67,6 +71,7 @@ func currentDriver() (driver, error) {
 		d.verticesPerDraw, d.verticesPerFlush = 4096, 32768
 		keepFreedMemory()
 		d.presentsByBlit = true
+		d.redrawsInPart = !d.alwaysMultisamples && 10*major+minor >= 44
 	}
 	return d, nil
 }

@@ -20,6 +20,9 @@ func (r *Renderer) Tamper(old, replacement string) {
 	}
 }
 
+// RedrawWhole makes the targets that are made from now on redraw every pixel, as on a GPU.
+func (r *Renderer) RedrawWhole() { r.driver.redrawsInPart = false }
+
 // UseSmallPages makes the renderer keep to the smallest buffer textures that OpenGL allows.
 func (r *Renderer) UseSmallPages() { r.driver.pageTexels = 65536 }
 

@@ -12,6 +12,7 @@ import (
 	"tessview/camera"
 	"tessview/gpu/internal/pack"
 	"tessview/gpu/internal/plan"
+	"tessview/patch"
 	"tessview/vec"
 )
 
@@ -23,7 +24,7 @@ type frameUniforms struct {
 	anchorToClip, toEye [16]float32
 	anchor, plainLook   pack.Texel
 	eye, forward, lens  pack.Texel
-	clip                pack.Texel
+	clip, depthCue      pack.Texel
 	sampleX, sampleY    [32]float32
 	viewport            [2]float32
 	level               float32
@@ -31,20 +32,13 @@ type frameUniforms struct {
 	pixelError          float32
 	curvatureRange      float32
 	samples             int32
-	_                   float32 // std140 rounds a block up to 16 bytes
+	depthPerPixel       float32 // std140 rounds a block up to 16 bytes, which this completes
 }
 
 // setFrame gives the shaders the view and the options, and plans the frame if it is adaptive.
 // A complete framebuffer must be bound.
 func (r *Renderer) setFrame(m *Model, cam camera.Camera, size image.Point, samples int, o Options) error {
-	box := m.source.Bounds()
-	diagonal := box.Diagonal() * m.space.Scale
-	if o.ControlNet {
-		box = box.Union(m.net.box)
-	}
-	if o.Marks != nil {
-		box = box.Union(m.sketch.box)
-	}
+	box, diagonal := m.shownBox(o), m.source.Bounds().Diagonal()*m.space.Scale
 	// From here on the camera is in the shaders' space, where nothing large has to cancel.
 	cam.Target, cam.Distance = m.space.To(cam.Target), cam.Distance*m.space.Scale
 	if o.ControlNet {
@@ -65,7 +59,9 @@ func (r *Renderer) setFrame(m *Model, cam camera.Camera, size image.Point, sampl
 		shade:          int32(o.Shade),
 		eye:            pack.TexelOf(eye, 1),
 		forward:        pack.TexelOf(forward, 1),
-		clip:           pack.TexelOf(o.Clip.Vec3(), (o.Clip.Vec3().Dot(m.space.Centre)+o.Clip[3])*m.space.Scale),
+		clip:           m.clipPlane(o.Clip),
+		depthCue:       m.depthCue(cam, near, far),
+		depthPerPixel:  float32(depthPerPixel(cam, size, near, far)),
 		curvatureRange: float32(m.curvatureRange(o) / m.curvatureUnit(o.Shade)),
 	}
 	if cam.Ortho {
@@ -97,6 +93,64 @@ func (r *Renderer) setFrame(m *Model, cam camera.Camera, size image.Point, sampl
 	// With the eye among the surfaces no near plane is near enough, so none may cut.
 	setEnabled(gl.DEPTH_CLAMP, !cam.Ortho && near <= cam.Distance/999)
 	return nil
+}
+
+// shownBox returns the box of the model, and of the net and the marks if they are shown.
+func (m *Model) shownBox(o Options) patch.Box {
+	box := m.source.Bounds()
+	if o.ControlNet {
+		box = box.Union(m.net.box)
+	}
+	if o.Marks != nil {
+		box = box.Union(m.sketch.box)
+	}
+	return box
+}
+
+// clipPlane returns a plane in the shaders' space, with a unit normal if it has one.
+func (m *Model) clipPlane(plane vec.Vec4) pack.Texel {
+	if length := plane.Vec3().Len(); length > 0 {
+		plane = plane.Mul(1 / length)
+	}
+	const beyond = 1e30 // farther than anything that is drawn, and within float32
+	return pack.TexelOf(plane.Vec3(), min(max((plane.Vec3().Dot(m.space.Centre)+plane[3])*m.space.Scale, -beyond), beyond))
+}
+
+// viewHeight returns the height of what a camera sees at its target.
+func viewHeight(cam camera.Camera) float64 { return 2 * cam.Distance * math.Tan(cam.FOV*math.Pi/360) }
+
+// depthPerPixel returns how much a point's z in clip space falls as the point comes nearer by the
+// width that a pixel has there, while its w is kept. That is the same at every depth.
+func depthPerPixel(cam camera.Camera, size image.Point, near, far float64) float64 {
+	perPixel := viewHeight(cam) / float64(size.Y) * 2 / (far - near)
+	if cam.Ortho {
+		return perPixel
+	}
+	return perPixel * near * far / cam.Distance
+}
+
+// depthCue returns what studio.glsl measures a fragment's depth by. The unit is half the
+// model's depth or, in a close view, that of a part of it round the target.
+func (m *Model) depthCue(cam camera.Camera, near, far float64) pack.Texel {
+	const (
+		shallowest = 0.25 // of the diagonal, so that a flat model that turns a little stays evenly lit
+		deepest    = 3    // heights of the view, so that a small step in a large model shows from close by
+		usual      = 0.3  // how far into the model's box the light is as given: the front half is what is seen
+	)
+	box, forward := m.source.Bounds(), cam.Orientation.Rotate(vec.Vec3{0, 0, -1})
+	sides := box.Max.Sub(box.Min).Mul(m.space.Scale)
+	extent := math.Abs(sides[0]*forward[0]) + math.Abs(sides[1]*forward[1]) + math.Abs(sides[2]*forward[2])
+	half := min(max(extent, shallowest*sides.Len()), deepest*viewHeight(cam)) / 2
+	if half == 0 {
+		return pack.Texel{}
+	}
+	front, play := m.space.To(box.Center()).Sub(cam.Eye()).Dot(forward)-extent/2, max(extent-2*half, 0)
+	nearest := front + usual*(extent-play)
+	zero := min(max(cam.Distance, nearest), nearest+play)
+	if cam.Ortho {
+		return pack.TexelOf(vec.Vec3{near - zero, far - near, 0}.Mul(1/half), 0)
+	}
+	return pack.TexelOf(vec.Vec3{1, 0, -zero}.Mul(1/half), 0)
 }
 
 // placeSamples records where the bound framebuffer's samples lie, measured from a pixel's centre.

@@ -20,6 +20,9 @@ var (
 	normalPen  = pen{0.55, [4]float32{0.55, 1, 0.6, 0.9}}
 )
 
+// normalLength is that of normals.vert, as a share of the model's diagonal.
+const normalLength = 0.02
+
 // net is the control nets of a model's surfaces, and then the polygons of its curves.
 type net struct {
 	sketch

@@ -108,15 +108,17 @@ type Options struct {
 	// CurvatureRange is the size of curvature that gets the strongest colours. Zero means the
 	// one that [CurvatureRange] gives.
 	CurvatureRange float64
-	// Clip is a plane (a, b, c, d) that hides the surfaces where ax + by + cz + d < 0.
+	// Clip is a plane (a, b, c, d) that hides surfaces, curves, normals, nets and marks where ax + by + cz + d < 0.
 	Clip vec.Vec4
 	// Marks are drawn over the surfaces. They are uploaded when the pointer changes, so make new
 	// ones rather than changing them.
 	Marks *Marks
 	// ControlNet and Normals draw these over the surfaces.
 	ControlNet, Normals bool
-	// Background is a plain sRGB colour. Nil means the studio's backdrop.
+	// Background is a plain sRGB colour, which is opaque whatever its A. Nil means the studio's backdrop.
 	Background *color.RGBA
+	// Transparent leaves the background out, so [Target.Image] is clear where nothing is drawn.
+	Transparent bool
 	// Scale is the number of pixels in one unit of line width, for dense screens. Zero means 1.
 	Scale float64
 }

@@ -9,7 +9,7 @@ import (
 	"tessview/patch"
 )
 
-var curvePen = pen{radius: 1.5}
+var curvePen = pen{radius: 1.5, tint: [4]float32{3: 1}} // each curve has its own colour
 
 // maxPieces is how many straight pieces one span can have: each takes two of the tessellator's columns.
 const maxPieces = MaxLevel / 2

@@ -5,7 +5,8 @@ package gpu
 import (
 	"fmt"
 	"image"
-	"image/color"
+	"math"
+	"slices"
 
 	"github.com/go-gl/gl/v4.1-core/gl"
 
@@ -22,7 +23,14 @@ type Target struct {
 	backdrop uint32 // holds the studio's backdrop, once it has been needed
 	texture  uint32 // the colours of resolved
 
-	framebuffers, renderbuffers []uint32
+	// If partial is set, a frame redraws only where it or the one before it has something. The
+	// attachments of drawn are then textures, which can be cleared in part.
+	partial       bool
+	colour, depth uint32     // the attachments of drawn, if it is not resolved
+	behind        background // that of the last frame
+	covered       footprint  // where resolved may hold something else; nil if that is not known
+
+	framebuffers, renderbuffers, textures []uint32
 }
 
 // NewTarget returns a target with the given number of samples in each pixel, or with as many as
@@ -37,10 +45,10 @@ func (r *Renderer) NewTarget(width, height, samples int) (*Target, error) {
 	gl.FramebufferTexture2D(gl.FRAMEBUFFER, gl.COLOR_ATTACHMENT0, gl.TEXTURE_2D, t.texture, 0)
 	t.drawn = t.resolved
 	if samples = min(samples, r.driver.maxSamples); samples > 1 {
-		t.samples, t.drawn = samples, t.newFramebuffer()
-		t.attach(gl.COLOR_ATTACHMENT0, gl.SRGB8_ALPHA8)
+		t.samples, t.drawn, t.partial = samples, t.newFramebuffer(), r.driver.redrawsInPart
+		t.colour = t.attach(gl.COLOR_ATTACHMENT0, gl.SRGB8_ALPHA8)
 	}
-	t.attach(gl.DEPTH_ATTACHMENT, gl.DEPTH_COMPONENT24)
+	t.depth = t.attach(gl.DEPTH_ATTACHMENT, gl.DEPTH_COMPONENT24)
 	err := glError(fmt.Sprintf("making a picture of %dx%d", width, height))
 	if err == nil && gl.CheckFramebufferStatus(gl.FRAMEBUFFER) != gl.FRAMEBUFFER_COMPLETE {
 		err = fmt.Errorf("%s cannot make a picture of %dx%d with %d samples: try a smaller one", r.driver.name, width, height, samples)
@@ -69,14 +77,22 @@ func (t *Target) newFramebuffer() (id uint32) {
 	return id
 }
 
-// attach gives the bound framebuffer a new renderbuffer.
-func (t *Target) attach(attachment, format uint32) {
-	var id uint32
+// attach gives the bound framebuffer a new renderbuffer or, if the target is partial, a texture.
+func (t *Target) attach(attachment, format uint32) (id uint32) {
+	if t.partial {
+		gl.GenTextures(1, &id)
+		gl.BindTexture(gl.TEXTURE_2D_MULTISAMPLE, id)
+		gl.TexImage2DMultisample(gl.TEXTURE_2D_MULTISAMPLE, int32(t.samples), format, int32(t.size.X), int32(t.size.Y), true)
+		gl.FramebufferTexture(gl.FRAMEBUFFER, attachment, id, 0)
+		t.textures = append(t.textures, id)
+		return id
+	}
 	gl.GenRenderbuffers(1, &id)
 	gl.BindRenderbuffer(gl.RENDERBUFFER, id)
 	gl.RenderbufferStorageMultisample(gl.RENDERBUFFER, int32(t.samples), format, int32(t.size.X), int32(t.size.Y))
 	gl.FramebufferRenderbuffer(gl.FRAMEBUFFER, attachment, gl.RENDERBUFFER, id)
 	t.renderbuffers = append(t.renderbuffers, id)
+	return id
 }
 
 // Close frees the target.
@@ -87,7 +103,9 @@ func (t *Target) Close() {
 	for _, id := range t.renderbuffers {
 		gl.DeleteRenderbuffers(1, &id)
 	}
-	gl.DeleteTextures(1, &t.texture)
+	for _, id := range append(t.textures, t.texture) {
+		gl.DeleteTextures(1, &id)
+	}
 	*t = Target{}
 }
 
@@ -107,38 +125,40 @@ func (t *Target) Image() *image.RGBA {
 		copy(top, bottom)
 		copy(bottom, row)
 	}
+	if t.behind == (background{}) {
+		premultiplyEncoded(img.Pix)
+	}
 	return img
 }
 
-func (t *Target) blit(from, to uint32) {
-	gl.BindFramebuffer(gl.READ_FRAMEBUFFER, from)
-	gl.BindFramebuffer(gl.DRAW_FRAMEBUFFER, to)
-	w, h := int32(t.size.X), int32(t.size.Y)
-	gl.BlitFramebuffer(0, 0, w, h, 0, 0, w, h, gl.COLOR_BUFFER_BIT, gl.NEAREST)
+// premultiplyEncoded converts pixels whose light was multiplied by their opacity, as blending leaves
+// them, to those of an image.RGBA, whose sRGB values are. Otherwise edges would be too bright.
+func premultiplyEncoded(pixels []uint8) {
+	for pixel := range slices.Chunk(pixels, 4) {
+		if pixel[3] == 0 {
+			clear(pixel)
+		} else if opacity := float64(pixel[3]) / 255; opacity < 1 {
+			for i, c := range pixel[:3] {
+				pixel[i] = uint8(math.Round(255 * opacity * encodeSRGB(min(float64(pack.Linear(c))/opacity, 1))))
+			}
+		}
+	}
 }
 
-// begin binds the target and fills it with a colour, or with the backdrop if that is nil.
-func (r *Renderer) begin(t *Target, background *color.RGBA) error {
-	gl.Viewport(0, 0, int32(t.size.X), int32(t.size.Y))
-	gl.Enable(gl.FRAMEBUFFER_SRGB)
-	gl.Disable(gl.BLEND)
-	gl.DepthMask(true)
-	if background != nil {
-		gl.BindFramebuffer(gl.FRAMEBUFFER, t.drawn)
-		gl.ClearColor(pack.Linear(background.R), pack.Linear(background.G), pack.Linear(background.B), 1)
-		gl.Clear(gl.COLOR_BUFFER_BIT | gl.DEPTH_BUFFER_BIT)
-		return nil
+// encodeSRGB undoes pack.Linear, on a scale of 0 to 1.
+func encodeSRGB(light float64) float64 {
+	if light <= 0.0031308 {
+		return 12.92 * light
 	}
-	// Copying the backdrop is far cheaper than shading it, where there is no GPU.
-	if t.backdrop == 0 {
-		if _, err := r.use(programKey{pass: backdropPass}); err != nil {
-			return err
-		}
-		t.backdrop = t.newFramebuffer()
-		t.attach(gl.COLOR_ATTACHMENT0, gl.SRGB8_ALPHA8)
-		r.coverViewport()
+	return 1.055*math.Pow(light, 1/2.4) - 0.055
+}
+
+// blit copies some rectangles of colour between framebuffers.
+func blit(from, to uint32, rects ...image.Rectangle) {
+	gl.BindFramebuffer(gl.READ_FRAMEBUFFER, from)
+	gl.BindFramebuffer(gl.DRAW_FRAMEBUFFER, to)
+	for _, r := range rects {
+		x0, y0, x1, y1 := int32(r.Min.X), int32(r.Min.Y), int32(r.Max.X), int32(r.Max.Y)
+		gl.BlitFramebuffer(x0, y0, x1, y1, x0, y0, x1, y1, gl.COLOR_BUFFER_BIT, gl.NEAREST)
 	}
-	t.blit(t.backdrop, t.drawn)
-	gl.Clear(gl.DEPTH_BUFFER_BIT)
-	return nil
 }

@@ -13,7 +13,7 @@ known=(strict zink mesa26 wine arm64)
 source scripts/drivers/use.sh
 
 # The tests that depend most on the driver, for the time that they take.
-gpu_tests='Test(HighestLevelDraws|BackgroundKeeps|SamplesAre|BothSides|StatsCount|SingularPatches|StrokesKeep|MarksAre|TrimsOnEvery)'
+gpu_tests='Test(HighestLevelDraws|BackgroundKeeps|AReusedTarget|Transparent|ParallelFaces|LinesObey|CurvesOnASurface|SamplesAre|BothSides|StatsCount|SingularPatches|StrokesKeep|MarksAre|TrimsOnEvery)'
 window_tests='TestDrags|TestResize|TestInspectionKeys'
 
 cad=${TESSVIEW_CORPUS:-}/iges/flange.igs

@@ -1,4 +1,4 @@
-// The studio's backdrop: a pool of light on a blue-grey wall.
+// The studio's backdrop: a pool of light on a blue-grey wall. Its colours are sRGB.
 in vec2 at;
 
 out vec4 colour;
@@ -8,5 +8,5 @@ void main() {
     vec3 wall = mix(vec3(0.066, 0.078, 0.106), vec3(0.2, 0.235, 0.3), exp(-2.2 * dot(d, d)));
     // Noise of half a step hides the bands of so slow a gradient.
     wall += (fract(52.982919 * fract(dot(gl_FragCoord.xy, vec2(0.06711056, 0.00583715)))) - 0.5) / 255.0;
-    colour = vec4(pow((wall + 0.055) / 1.055, vec3(2.4)), 1.0);
+    colour = vec4(wall, 1.0);
 }

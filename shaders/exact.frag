@@ -6,6 +6,7 @@
 #include "normal.glsl"
 #include "region.glsl"
 #include "palette.glsl"
+#include "srgb.glsl"
 #include "studio.glsl"
 #include "unit.glsl"
 
@@ -92,7 +93,7 @@ void main() {
 #ifdef PROBE
     colour = vec4(parameters, tile, curvature);
 #else
-    colour = vec4(c, 1.0);
+    colour = vec4(encodeSRGB(c), 1.0);
 #endif
     cut(block, parameters);
 }

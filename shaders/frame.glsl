@@ -10,7 +10,8 @@ layout(std140) uniform Frame {
     vec4 eye;       // w is 0 if the view is orthographic
     vec4 forward;   // w is the cosine of the angle to the screen's corner
     vec4 lens;      // of plan.Lens: Unit, Spread and Noise; then the least error that is ever asked
-    vec4 clipPlane;
+    vec4 clipPlane; // with a unit normal, or all 0
+    vec4 depthCue;  // see studio.glsl
     vec4 sampleX[8], sampleY[8]; // the places of the samples, from a pixel's centre
     vec2 viewport;  // in pixels
     float level;
@@ -18,6 +19,7 @@ layout(std140) uniform Frame {
     float pixelError;
     float curvatureRange;
     int samples;
+    float depthPerPixel; // what brings a point nearer by a pixel's width, if taken from its z in clip space
 };
 
 const int SHADE_STUDIO = 0, SHADE_PATCH = 1, SHADE_LEVEL = 2, SHADE_ERROR = 3;

@@ -21,7 +21,7 @@ void main() {
     vec3 from = edgePoint(place.x, place.y, t.x), to = edgePoint(place.x, place.y, t.y);
     bool atEnd = column % 2 == 1;
     gl_Position = capsulePoint(from, to, vec2(atEnd ? 1.0 : -1.0, 2.0 * gl_TessCoord.y - 1.0));
-    ink = vec4(colour, 1.0);
+    ink.rgb = colour;
 
     modelPosition = atEnd ? to : from;
     clipPosition = toClip(modelPosition);

@@ -2,6 +2,7 @@
 #include "frame.glsl"
 #include "cut.glsl"
 #include "normal.glsl"
+#include "srgb.glsl"
 #include "studio.glsl"
 
 in vec3 eyeNormal;
@@ -48,11 +49,12 @@ void main() {
     cut(block, parameters);
 #endif
 #if defined(WIRE)
-    colour = vec4(mix(material.rgb, vec3(1.0), 0.15) * (0.25 + 0.75 * abs(dot(n, KEY))), 1.0);
+    vec3 light = mix(material.rgb, vec3(1.0), 0.15) * (0.25 + 0.75 * abs(dot(n, KEY)));
 #elif defined(EDGES)
-    colour = vec4(studio(material.rgb, n) * 0.16, 1.0);
+    vec3 light = studio(material.rgb, n) * 0.16;
 #else
     // The back is a little duller, which tells inside from outside.
-    colour = vec4(studio(front ? material.rgb : material.rgb * 0.6 + 0.03, n), 1.0);
+    vec3 light = studio(front ? material.rgb : material.rgb * 0.6 + 0.03, n);
 #endif
+    colour = vec4(encodeSRGB(light), 1.0);
 }

@@ -2,6 +2,7 @@ package cli
 
 import (
 	"image"
+	"image/color"
 
 	"github.com/spf13/cobra"
 
@@ -34,6 +35,7 @@ type frameFlags struct {
 	size             image.Point
 	samples          int
 	options          gpu.Options
+	background       *color.RGBA // clear for none
 	overlays         viewer.Overlays
 	edges, wireframe bool
 	netChosen        bool // --control-net was given, as true or false
@@ -57,7 +59,7 @@ func (f *frameFlags) register(cmd *cobra.Command) {
 	flags.Var(newValue(&f.size, "WxH", "1280x800", parseSize), "size", "width and height of the picture")
 	flags.Var(newValue(&f.samples, "N", "4", wholeNumber(1, maxSamples)), "samples", "samples in each pixel; 1 turns antialiasing off")
 	f.view.register(flags)
-	flags.Var(newValue(&f.options.Background, "RRGGBB", "", optional(parseColour)), "background", "a plain background colour (default: the studio's backdrop)")
+	flags.Var(newValue(&f.background, "RRGGBB", "", optional(parseBackground)), "background", "a plain background colour, or none for a transparent picture (default: the studio's backdrop)")
 	flags.Var(newValue(&f.options.Shade, "MODE", shades[0].name, shades.parse), "shade", "how surfaces are coloured: "+shades.String())
 	flags.BoolVar(&f.edges, "edges", false, "draw the triangles' edges on the shaded surface")
 	flags.BoolVar(&f.wireframe, "wireframe", false, "draw only the triangles' edges")
@@ -66,7 +68,7 @@ func (f *frameFlags) register(cmd *cobra.Command) {
 	flags.BoolVar(&f.overlays.Seams, "seams", false, "colour the patches' edges by their continuity")
 	flags.BoolVar(&f.overlays.Comb, "comb", false, "draw a curvature comb on each curve")
 	flags.Var(newValue(&f.options.CurvatureRange, "K", "", parsePositive), "curvature-range", "the curvature that gets the strongest colours (default: from the model)")
-	flags.Var(newValue(&f.options.Clip, "A,B,C,D", "", parsePlane), "clip", "hide the surfaces where Ax + By + Cz + D < 0")
+	flags.Var(newValue(&f.options.Clip, "A,B,C,D", "", parsePlane), "clip", "hide surfaces and lines where Ax + By + Cz + D < 0")
 	// This fails only for a flag that does not exist.
 	_ = cmd.RegisterFlagCompletionFunc("shade", cobra.FixedCompletions(shades.names(), cobra.ShellCompDirectiveNoFileComp))
 }
@@ -74,6 +76,7 @@ func (f *frameFlags) register(cmd *cobra.Command) {
 // resolve checks the flags against one another, and completes f.options.
 func (f *frameFlags) resolve(cmd *cobra.Command) error {
 	f.netChosen = cmd.Flags().Changed("control-net")
+	f.options.Background, f.options.Transparent = f.background, f.background != nil && f.background.A == 0
 	switch {
 	case f.edges && f.wireframe:
 		return usagef("--edges and --wireframe cannot be used together")

@@ -56,6 +56,17 @@ func TestRender(t *testing.T) {
 	wantRefusal(t, run(smallRender+"-o", missing), exitFailed, missing)
 }
 
+func TestRenderWithNoBackground(t *testing.T) {
+	needOpenGL(t)
+	picture, err := png.Decode(strings.NewReader(succeed(t, smallRender+"--background none -o -")))
+	if err != nil {
+		t.Fatal(err)
+	}
+	if _, _, _, middle := picture.At(48, 32).RGBA(); picture.At(0, 0) != (color.NRGBA{}) || middle != 0xffff {
+		t.Errorf("%v in the corner and %v in the middle", picture.At(0, 0), picture.At(48, 32))
+	}
+}
+
 func TestEachFlagChangesThePicture(t *testing.T) {
 	needOpenGL(t)
 	drawnBy := map[string]string{}

@@ -159,11 +159,15 @@ func parseSize(text string) (image.Point, error) {
 	return image.Pt(w, h), nil
 }
 
-func parseColour(text string) (color.RGBA, error) {
+// parseBackground takes an opaque colour, or "none" for a clear one.
+func parseBackground(text string) (color.RGBA, error) {
+	if strings.EqualFold(text, "none") {
+		return color.RGBA{}, nil
+	}
 	digits := strings.TrimPrefix(text, "#")
 	rgb, err := strconv.ParseUint(digits, 16, 24)
 	if err != nil || len(digits) != 6 {
-		return color.RGBA{}, errors.New("expected six hexadecimal digits, such as ffffff for white")
+		return color.RGBA{}, errors.New("expected six hexadecimal digits, such as ffffff for white, or none")
 	}
 	return color.RGBA{R: uint8(rgb >> 16), G: uint8(rgb >> 8), B: uint8(rgb), A: 255}, nil
 }
