@@ -1,5 +1,7 @@
 package patch
 
+import "tessview/vec"
+
 // MaxDegree is the highest degree that a surface may have in each direction.
 const MaxDegree = 31
 
@@ -33,9 +35,27 @@ func combine(bu, bv *basis, nu, nv int, point func(i, j int) hom) homJet {
 			c := point(i, j)
 			row, first, second = row.plus(bu.value[i], c), first.plus(bu.first[i], c), second.plus(bu.second[i], c)
 		}
-		h.p, h.v, h.vv = h.p.plus(bv.value[j], row), h.v.plus(bv.first[j], row), h.vv.plus(bv.second[j], row)
-		h.u, h.uv = h.u.plus(bv.value[j], first), h.uv.plus(bv.first[j], first)
-		h.uu = h.uu.plus(bv.value[j], second)
+		h.addRow(bv, j, row, first, second)
 	}
 	return h
+}
+
+// combineGrid is combine for points in rows that start stride apart, measured from origin.
+func combineGrid(bu, bv *basis, nu, nv int, points []Weighted, stride int, origin *vec.Vec3) (h homJet) {
+	for j := range nv {
+		var row, first, second hom
+		for i, line := 0, points[j*stride:][:nu]; i < len(line); i++ {
+			c := homOf(&line[i], origin)
+			row, first, second = row.plus(bu.value[i], c), first.plus(bu.first[i], c), second.plus(bu.second[i], c)
+		}
+		h.addRow(bv, j, row, first, second)
+	}
+	return h
+}
+
+// addRow adds the share of row j, given its value and its two derivatives along u.
+func (h *homJet) addRow(bv *basis, j int, row, first, second hom) {
+	h.p, h.v, h.vv = h.p.plus(bv.value[j], row), h.v.plus(bv.first[j], row), h.vv.plus(bv.second[j], row)
+	h.u, h.uv = h.u.plus(bv.value[j], first), h.uv.plus(bv.first[j], first)
+	h.uu = h.uu.plus(bv.value[j], second)
 }

@@ -3,6 +3,7 @@ package patch
 import (
 	"math"
 
+	"tessview/internal/spatial"
 	"tessview/vec"
 )
 
@@ -10,28 +11,14 @@ import (
 type Box struct{ Min, Max vec.Vec3 }
 
 // EmptyBox returns the box that contains nothing.
-func EmptyBox() Box {
-	inf := math.Inf(1)
-	return Box{vec.Vec3{inf, inf, inf}, vec.Vec3{-inf, -inf, -inf}}
-}
+func EmptyBox() Box { return Box(spatial.Empty()) }
 
 // Extend grows the box to contain p.
-func (b *Box) Extend(p vec.Vec3) {
-	for k, x := range p {
-		if x < b.Min[k] {
-			b.Min[k] = x
-		}
-		if x > b.Max[k] {
-			b.Max[k] = x
-		}
-	}
-}
+func (b *Box) Extend(p vec.Vec3) { (*spatial.Box)(b).Extend(p) }
 
 // Union returns the smallest box that contains b and c.
 func (b Box) Union(c Box) Box {
-	for k := range b.Min {
-		b.Min[k], b.Max[k] = min(b.Min[k], c.Min[k]), max(b.Max[k], c.Max[k])
-	}
+	(*spatial.Box)(&b).Join((*spatial.Box)(&c))
 	return b
 }
 
@@ -69,9 +56,7 @@ func (n *bezierNet) hull() Box {
 	return box
 }
 
-func (n *bezierNet) place(h hom) vec.Vec3 {
-	return vec.Vec3{n.origin[0] + h.x/h.w, n.origin[1] + h.y/h.w, n.origin[2] + h.z/h.w}
-}
+func (n *bezierNet) place(h hom) vec.Vec3 { return h.place(&n.origin) }
 
 // boundsAccuracy is how far the surface may reach out of its computed box, as a share of the
 // diagonal. Along a ridge of equal height the work grows with its inverse square root.
@@ -85,12 +70,15 @@ func boundsOf(patches []Patch) Box { return boundsWith(EmptyBox(), patches) }
 func boundsWith(box Box, patches []Patch) Box {
 	for i := range patches {
 		p := &patches[i]
-		if p.Trim != nil {
-			p.widenByOutline(&box)
-			continue
+		for k, index := range [4]int{0, p.DegreeU, len(p.Points) - 1 - p.DegreeU, len(p.Points) - 1} {
+			if corner := p.Points[index].Point; p.Trim == nil || !box.holds(corner) && p.Keeps(float64(k%2), float64(k/2)) {
+				box.Extend(corner)
+			}
 		}
-		for _, k := range [4]int{0, p.DegreeU, len(p.Points) - 1 - p.DegreeU, len(p.Points) - 1} {
-			box.Extend(p.Points[k].Point)
+	}
+	for i := range patches {
+		if patches[i].Trim != nil {
+			patches[i].widenByOutline(&box)
 		}
 	}
 	// The coarse rounds raise the box cheaply, which spares the fine round most of its splits.
@@ -106,9 +94,10 @@ func boundsWith(box Box, patches []Patch) Box {
 		}
 	}
 	for i := range patches {
-		if p := &patches[i]; p.Trim != nil {
+		if p := &patches[i]; p.Trim != nil && box.Union(p.Hull()) != box {
 			n := p.net(buffer)
 			p.widenByKept(&box, &n, 0, 0, 1)
+			buffer = n.points
 		}
 	}
 	return box

@@ -33,6 +33,11 @@ func (a hom) lerp(b hom, t float64) hom { return a.mul(1-t).plus(t, b) }
 
 func (a hom) xyz() vec.Vec3 { return vec.Vec3{a.x, a.y, a.z} }
 
+// place returns the position of a point that is measured from origin.
+func (a hom) place(origin *vec.Vec3) vec.Vec3 {
+	return vec.Vec3{origin[0] + a.x/a.w, origin[1] + a.y/a.w, origin[2] + a.z/a.w}
+}
+
 func (a hom) weighted(origin vec.Vec3) Weighted {
 	return curve.FromHomogeneous(vec.Vec4{a.x, a.y, a.z, a.w}, origin)
 }

@@ -94,7 +94,7 @@ func (n *NURBS) Eval(u, v float64) Jet {
 			origin, heaviest = point, weight
 		}
 	}
-	h := combine(&bu, &bv, nu, nv, func(i, j int) hom { return homOf(&points[j*stride+i], &origin) })
+	h := combineGrid(&bu, &bv, nu, nv, points, stride, &origin)
 	return h.divide(origin)
 }
 

@@ -1,6 +1,7 @@
 package patch
 
 import (
+	"tessview/internal/bernstein"
 	"tessview/patch/trim"
 	"tessview/vec"
 )
@@ -32,30 +33,30 @@ func (p *Patch) Eval(u, v float64) Jet {
 	bu.bernstein(p.DegreeU, u)
 	bv.bernstein(p.DegreeV, v)
 	origin, nu := p.Points[0].Point, p.DegreeU+1
-	h := combine(&bu, &bv, nu, p.DegreeV+1, func(i, j int) hom { return homOf(&p.Points[j*nu+i], &origin) })
+	h := combineGrid(&bu, &bv, nu, p.DegreeV+1, p.Points, nu, &origin)
 	return h.divide(origin)
 }
 
 // Point is the position that [Patch.Eval] gives, at a fraction of the cost. It does not clamp.
 func (p *Patch) Point(u, v float64) vec.Vec3 {
 	origin, nu := &p.Points[0].Point, p.DegreeU+1
+	switch {
+	case u == 0 || u == 1:
+		return p.sidePoint(2*int(u), v)
+	case v == 0 || v == 1:
+		return p.sidePoint(2*int(v)+1, u)
+	}
+	var roomU, roomV bernstein.Room
+	inU, inV := roomU.Values(p.DegreeU, u), roomV.Values(p.DegreeV, v)
 	var sum hom
-	for j, term := 0, 1.0; j <= p.DegreeV; j++ {
-		sum = sum.mul(1-v).plus(term, p.rowPoint(j*nu, 1, p.DegreeU, u, origin))
-		term *= v * float64(p.DegreeV-j) / float64(j+1)
+	for j, share := range inV {
+		var row hom
+		for i, points := 0, p.Points[j*nu:][:len(inU)]; i < len(points); i++ {
+			row = row.plus(inU[i], homOf(&points[i], origin))
+		}
+		sum = sum.plus(share, row)
 	}
-	return vec.Vec3{origin[0] + sum.x/sum.w, origin[1] + sum.y/sum.w, origin[2] + sum.z/sum.w}
-}
-
-// rowPoint evaluates a row or column of the net by Horner's rule in the Bernstein basis.
-func (p *Patch) rowPoint(first, stride, degree int, t float64, origin *vec.Vec3) hom {
-	// term is the binomial coefficient times t^k.
-	sum, term := homOf(&p.Points[first], origin), 1.0
-	for k := 1; k <= degree; k++ {
-		term *= t * float64(degree-k+1) / float64(k)
-		sum = sum.mul(1-t).plus(term, homOf(&p.Points[first+k*stride], origin))
-	}
-	return sum
+	return sum.place(origin)
 }
 
 // Patches returns the patch itself, as a surface of its own.
@@ -112,8 +113,12 @@ func (p *Patch) SideIndices(side int) (first, stride, degree int) {
 func (p *Patch) sidePoint(side int, t float64) vec.Vec3 {
 	first, stride, degree := p.SideIndices(side)
 	origin := &p.Points[first].Point
-	sum := p.rowPoint(first, stride, degree, t, origin)
-	return vec.Vec3{origin[0] + sum.x/sum.w, origin[1] + sum.y/sum.w, origin[2] + sum.z/sum.w}
+	var room bernstein.Room
+	var sum hom
+	for k, share := range room.Values(degree, t) {
+		sum = sum.plus(share, homOf(&p.Points[first+k*stride], origin))
+	}
+	return sum.place(origin)
 }
 
 // Part returns the piece of p over [u0, u1] × [v0, v1], as a patch whose Region is that rectangle.

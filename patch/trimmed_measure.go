@@ -177,23 +177,57 @@ func (b Box) excess(wider Box) float64 {
 	return wider.Min.Sub(b.Min).Len() + wider.Max.Sub(b.Max).Len()
 }
 
+func (b *Box) holds(p vec.Vec3) bool { return (*spatial.Box)(b).Overlaps(&spatial.Box{Min: p, Max: p}) }
+
+// mayPeakOutside reports whether a coordinate may have an extreme beyond box, on the square of the patch
+// that n stands for. It has none there if it goes on rising, or falling, toward another square of the patch.
+func (p *Patch) mayPeakOutside(box *Box, n *bezierNet, from vec.Vec2, size float64) bool {
+	// The net of a rational piece shows its slopes only once the piece is small.
+	const accuracy, smallEnough = 1e-5, 1.0 / 4
+	hull := n.hull()
+	slack := accuracy * box.Union(hull).Diagonal()
+	for k := range hull.Min {
+		for sign, excess := range [...]float64{hull.Max[k] - box.Max[k], box.Min[k] - hull.Min[k]} {
+			if excess <= slack {
+				continue
+			}
+			if size > smallEnough && p.Rational() || !n.leadsOn(k, float64(1-2*sign), from, size) {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+// leadsOn reports whether sign times coordinate k rises all the way toward a side of the net that is
+// not one of the unit square. A level net leads only forward, so that two never point at each other.
+func (n *bezierNet) leadsOn(k int, sign float64, from vec.Vec2, size float64) bool {
+	for axis, stride := range [...]int{1, n.nu} {
+		forward, backward := from[axis]+size < 1, from[axis] > 0
+		for i := stride; i < len(n.points) && (forward || backward); i++ {
+			if axis == 1 || i%n.nu > 0 {
+				rise := sign * (n.place(n.points[i])[k] - n.place(n.points[i-stride])[k])
+				forward, backward = forward && rise >= 0, backward && rise < 0
+			}
+		}
+		if forward || backward {
+			return true
+		}
+	}
+	return false
+}
+
 // widenByKept extends box by the part of a cut patch, from (s, t) and of the given size, that its
 // net n stands for. It finds the extremes that are not on the outline.
 func (p *Patch) widenByKept(box *Box, n *bezierNet, s, t, size float64) {
-	const smallest, accuracy = 1.0 / 64, 1e-5
+	const smallest = 1.0 / 64
 	for k, corner := range n.corners() {
-		if p.Keeps(s+size*float64(k%2), t+size*float64(k/2)) {
-			box.Extend(n.place(corner))
+		if point := n.place(corner); !box.holds(point) && p.Keeps(s+size*float64(k%2), t+size*float64(k/2)) {
+			box.Extend(point)
 		}
 	}
-	if size <= smallest {
+	if size <= smallest || n.positive() && !p.mayPeakOutside(box, n, vec.Vec2{s, t}, size) {
 		return
-	}
-	if n.positive() {
-		wider := box.Union(n.hull())
-		if box.excess(wider) <= accuracy*wider.Diagonal() {
-			return
-		}
 	}
 	lo, hi := vec.Vec2{}, vec.Vec2{}
 	lo[0], lo[1] = p.Region.At(s, t)

@@ -17,6 +17,8 @@ type Curve struct {
 	samples []Sample
 	// sag is about how far the path strays from the polyline.
 	sag float64
+	// linear says that the path runs along the polyline, which is straight, at an even pace.
+	linear bool
 }
 
 // Sample is a point of a curve, and its parameter.
@@ -46,13 +48,43 @@ func NewCurve(path Path, parameters []float64) Curve {
 	return c
 }
 
+// Straighten takes the curve for a line at an even pace, if its samples are on one. The caller must
+// know that it is at most a parabola.
+func (c *Curve) Straighten() {
+	const evenShare = 1e-11 // of the length
+	if len(c.samples) != 3 {
+		return
+	}
+	from, middle, to := r3.Of(&c.samples[0].Point), r3.Of(&c.samples[1].Point), r3.Of(&c.samples[2].Point)
+	if off := middle.Sub(from.Add(to).Mul(0.5)).Len(); off <= evenShare*to.Sub(from).Len()+roundingShare/100*to.Len() {
+		c.linear, c.sag = true, off
+	}
+}
+
+// Linear reports whether [Curve.Straighten] has found a line.
+func (c *Curve) Linear() bool { return c.linear }
+
+// OnLine returns the point of a linear curve at a parameter, or the nearer end.
+func (c *Curve) OnLine(t float64) vec.Vec3 {
+	from, to := &c.samples[0], &c.samples[2]
+	switch {
+	case t <= from.T:
+		return from.Point
+	case t >= to.T:
+		return to.Point
+	}
+	start := r3.Of(&from.Point)
+	p := start.Plus((t-from.T)/(to.T-from.T), r3.Of(&to.Point).Sub(start))
+	return vec.Vec3{p.X, p.Y, p.Z}
+}
+
 func (c *Curve) sample(t float64) Sample { return Sample{t, c.path.Point(t)} }
 
 func (c *Curve) follow(to Sample, depth int) {
 	from := c.samples[len(c.samples)-1]
-	middle, length := c.sample((from.T+to.T)/2), to.Point.Sub(from.Point).Len()
-	off := middle.Point.Sub(from.Point.Add(to.Point).Mul(0.5)).Len()
-	if depth < maxHalvings && off > straightShare*length+roundingShare*to.Point.Len() {
+	middle, start, end := c.sample((from.T+to.T)/2), r3.Of(&from.Point), r3.Of(&to.Point)
+	length, off := end.Sub(start).Len(), r3.Of(&middle.Point).Sub(start.Add(end).Mul(0.5)).Len()
+	if depth < maxHalvings && off > straightShare*length+roundingShare*end.Len() {
 		c.follow(middle, depth+1)
 		c.follow(to, depth+1)
 		return
@@ -91,7 +123,7 @@ func (c *Curve) Box(lo, hi float64) Box {
 func (c *Curve) Nearest(x vec.Vec3, lo, hi, reach float64) (t, distance float64) {
 	samples := c.Samples(lo, hi)
 	i, t, distance := nearestChord(samples, x, lo, hi)
-	if !(distance <= reach+c.sag) {
+	if c.linear || !(distance <= reach+c.sag) {
 		return t, distance
 	}
 	const (

@@ -18,7 +18,16 @@ func Empty() Box {
 }
 
 // Extend grows the box to contain p.
-func (b *Box) Extend(p vec.Vec3) { b.Join(&Box{p, p}) }
+func (b *Box) Extend(p vec.Vec3) {
+	for k, x := range p {
+		if x < b.Min[k] {
+			b.Min[k] = x
+		}
+		if x > b.Max[k] {
+			b.Max[k] = x
+		}
+	}
+}
 
 // Join grows the box to contain c.
 func (b *Box) Join(c *Box) {
@@ -69,11 +78,18 @@ const (
 
 // NewTree returns the tree of some boxes, of which there may be up to 33 million.
 func NewTree(boxes []Box) *Tree {
+	t := new(Tree)
+	t.Reset(boxes)
+	return t
+}
+
+// Reset makes t the tree of other boxes, in the memory that it has.
+func (t *Tree) Reset(boxes []Box) {
 	bounds := Empty()
 	for i := range boxes {
 		bounds.Join(&boxes[i])
 	}
-	t := &Tree{items: make([]uint64, len(boxes))}
+	t.items = slices.Grow(t.items[:0], len(boxes))[:len(boxes)]
 	scale := (1 << codeBits) / bounds.Max.Sub(bounds.Min).Len()
 	for i, b := range boxes {
 		var code uint64
@@ -87,15 +103,17 @@ func NewTree(boxes []Box) *Tree {
 	for leaves < len(boxes) {
 		leaves *= 2
 	}
-	t.nodes = slices.Repeat([]Box{Empty()}, 2*leaves)
+	t.nodes = slices.Grow(t.nodes[:0], 2*leaves)[:2*leaves]
 	for leaf := range boxes {
 		t.nodes[leaves+leaf] = boxes[t.item(leaf)]
+	}
+	for leaf := len(boxes); leaf < leaves; leaf++ {
+		t.nodes[leaves+leaf] = Empty()
 	}
 	for i := leaves - 1; i > 0; i-- {
 		t.nodes[i] = t.nodes[2*i]
 		t.nodes[i].Join(&t.nodes[2*i+1])
 	}
-	return t
 }
 
 // spread puts two zeros between the bits of a number below 2¹⁶.

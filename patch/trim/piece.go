@@ -18,7 +18,11 @@ func mix(a, b vec.Vec2, t float64) vec.Vec2 {
 func cross(a, b vec.Vec2) float64 { return a[0]*b[1] - a[1]*b[0] }
 
 // At returns the point at t, from 0 to 1.
-func (p *Piece) At(t float64) vec.Vec2 { return mix(mix(p[0], p[1], t), mix(p[1], p[2], t), t) }
+func (p *Piece) At(t float64) vec.Vec2 {
+	u0, u1 := p[0][0]+t*(p[1][0]-p[0][0]), p[1][0]+t*(p[2][0]-p[1][0])
+	v0, v1 := p[0][1]+t*(p[1][1]-p[0][1]), p[1][1]+t*(p[2][1]-p[1][1])
+	return vec.Vec2{u0 + t*(u1-u0), v0 + t*(v1-v0)}
+}
 
 // extent returns the range of one coordinate.
 func (p *Piece) extent(axis int) (lo, hi float64) {

@@ -62,26 +62,28 @@ func bicubic(c *[16]float64, u, v float64) (f, fu, fv, fuu, fuv, fvv float64) {
 	return f, fu, fv, 2 * (c0 + v*(c1+v*(c2+v*c3))), fuv, 2 * fvv
 }
 
-// bernstein is a basis function's value and its two derivatives.
-type bernstein struct{ f, slope, bend float64 }
+// term is a basis function's value and its two derivatives.
+type term struct{ f, slope, bend float64 }
 
-// fill evaluates the basis of degree len(b)-1 by de Casteljau's recurrence.
-func fill(b []bernstein, t float64) {
-	b[0] = bernstein{f: 1}
-	for n, s := 1, 1-t; n < len(b); n++ {
-		var left bernstein
+// fill evaluates the basis of a degree. The last two steps of de Casteljau's recurrence give the derivatives.
+func (room *bases) fill(axis, degree int, t float64) []term {
+	b, known := room.terms[axis][:degree+1], max(degree-2, 0)
+	for i, f := range room.values.Values(known, t) {
+		b[i] = term{f: f}
+	}
+	for n, s := known+1, 1-t; n < len(b); n++ {
+		var left term
 		b[n] = left
 		for i, right := range b[:n+1] {
-			b[i] = bernstein{t*left.f + s*right.f, float64(n) * (left.f - right.f), float64(n) * (left.slope - right.slope)}
+			b[i] = term{t*left.f + s*right.f, float64(n) * (left.f - right.f), float64(n) * (left.slope - right.slope)}
 			left = right
 		}
 	}
+	return b
 }
 
 func (k *cell) evalBernstein(at UV, j *Jet, room *bases) {
-	bu, bv := room[0][:k.patch.DegreeU+1], room[1][:k.patch.DegreeV+1]
-	fill(bu, at.U)
-	fill(bv, at.V)
+	bu, bv := room.fill(0, k.patch.DegreeU, at.U), room.fill(1, k.patch.DegreeV, at.V)
 	*j = Jet{}
 	var w, wu, wv, wuu, wuv, wvv float64
 	for row, b := range bv {
@@ -105,7 +107,7 @@ func (k *cell) evalBernstein(at UV, j *Jet, room *bases) {
 // sumRow combines the points of a row. Without the weights, all its sums stay in registers.
 //
 //go:noinline
-func sumRow(basis []bernstein, points []weighted) (f, slope, bend V) {
+func sumRow(basis []term, points []weighted) (f, slope, bend V) {
 	points = points[:len(basis)]
 	for i := range basis {
 		b, p := &basis[i], points[i].p

@@ -3,6 +3,7 @@ package shape
 import (
 	"math"
 
+	"tessview/internal/bernstein"
 	"tessview/patch"
 	"tessview/vec"
 )
@@ -56,5 +57,20 @@ func (k *cell) eval(at UV, j *Jet, b *bases) {
 	}
 }
 
+// triangleNormal returns the normal of a cell that is a flat triangle, with some area.
+func (k *cell) triangleNormal() (normal V, ok bool) {
+	const leastSine = 1e-9
+	n := k.net
+	if len(n) != 4 || k.patch.DegreeU != 1 || k.rational || n[0] != n[1] && n[1] != n[3] && n[3] != n[2] && n[2] != n[0] {
+		return normal, false
+	}
+	rising, falling := n[3].p.Sub(n[0].p), n[2].p.Sub(n[1].p)
+	normal = rising.Cross(falling)
+	return normal.Unit(), normal.Len() > leastSine*rising.Len()*falling.Len()
+}
+
 // bases is room for the Bernstein bases in u and v.
-type bases [2][patch.MaxDegree + 1]bernstein
+type bases struct {
+	terms  [2][patch.MaxDegree + 1]term
+	values bernstein.Room
+}

@@ -5,7 +5,6 @@ import (
 
 	"tessview/internal/brep"
 	"tessview/patch"
-	"tessview/vec"
 )
 
 // keptCells is how many cells of a sheet stay ready. Each has one slot, by its number.
@@ -89,12 +88,16 @@ func (s *Surface) evalSheet(at UV, j *Jet) {
 }
 
 // limitNormal returns the normal where the tangents do not give it.
-func (s *Surface) limitNormal(at UV) vec.Vec3 {
+func (s *Surface) limitNormal(at UV) V {
 	c := &s.only
 	if s.composite {
 		c, at, _ = s.cellAt(at)
 	}
-	return patch.Normal(c.patch, at.U, at.V)
+	if normal, ok := c.triangleNormal(); ok {
+		return normal
+	}
+	normal := patch.Normal(c.patch, at.U, at.V)
+	return V{X: normal[0], Y: normal[1], Z: normal[2]}
 }
 
 // knotWaves is how often a smooth spline can turn for each span after its first. One with simple

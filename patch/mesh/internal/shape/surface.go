@@ -108,8 +108,7 @@ func (s *Surface) Sample(at UV) (point, normal V) {
 	if squared, least := n.Dot(n), 1e-5*s.Size*s.Size; squared > least*least {
 		return j.P, n.Mul(1 / math.Sqrt(squared))
 	}
-	limit := s.limitNormal(at)
-	return j.P, V{X: limit[0], Y: limit[1], Z: limit[2]}
+	return j.P, s.limitNormal(at)
 }
 
 // divide applies the quotient rule to the jet of a numerator, given that of the denominator.
