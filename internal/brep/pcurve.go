@@ -2,7 +2,6 @@ package brep
 
 import (
 	"math"
-	"sort"
 
 	"tessview/internal/spatial"
 	"tessview/patch/trim"
@@ -29,33 +28,64 @@ func NewPcurve(sheet *Sheet, side int, pieces []trim.Piece) *Pcurve {
 	for i, piece := range pieces {
 		p.knots[i+1] = p.knots[i] + max(piece[2].Sub(piece[0]).Len(), shortest)
 	}
-	p.space = spatial.NewCurve(p, p.waypoints())
+	var room [16]float64
+	p.space = spatial.NewCurve(p, p.waypoints(room[:0]))
+	if p.atMostQuadratic() {
+		p.space.Straighten()
+	}
 	return p
+}
+
+// driftShare is how far a line may drift along a curved axis of its sheet, as a share of the way
+// that it goes along the other. Terms above the second order are then beyond rounding.
+const driftShare = 1e-6
+
+// Linear reports whether a piece in a unit square is a line at an even pace, but for rounding.
+func Linear(p *trim.Piece) bool {
+	const rounding = 1e-13
+	return math.Abs(p[0][0]-2*p[1][0]+p[2][0])+math.Abs(p[0][1]-2*p[1][1]+p[2][1]) <= rounding
+}
+
+// atMostQuadratic reports whether the curve is a line on its sheet, along which that is bilinear.
+func (p *Pcurve) atMostQuadratic() bool {
+	piece, axes := &p.pieces[0], &p.Sheet.Axes
+	if len(p.pieces) > 1 || p.Side == None && p.Sheet.Triangle || !Linear(piece) {
+		return false
+	}
+	chord := piece[2].Sub(piece[0])
+	for k := range axes {
+		straight := axes[k].Waves == 1 && axes[k].Cells() == 1
+		if !straight && math.Abs(chord[k])*axes[k].Length > driftShare*math.Abs(chord[1-k])*axes[1-k].Length {
+			return false
+		}
+	}
+	return true
 }
 
 // Between two waypoints a pcurve turns by about waypointTurn, in radians, or passes waypointWaves
 // of the times that its sheet could turn.
 const waypointTurn, waypointWaves = 0.5, 3
 
-// waypoints returns parameters so close that no wave of the curve in space can hide between two.
-func (p *Pcurve) waypoints() []float64 {
+// waypoints appends parameters so close that no wave of the curve in space can hide between two.
+func (p *Pcurve) waypoints(stops []float64) []float64 {
 	var waves vec.Vec2 // across the whole sheet
 	for k := range waves {
 		axis := &p.Sheet.Axes[k]
 		waves[k] = float64(axis.Waves + waypointWaves*(axis.Cells()-1))
 	}
 	// On a long and narrow sheet, a slight turn in the square may be a sharp one in space.
-	stretched := func(d vec.Vec2) vec.Vec2 {
-		return vec.Vec2{d[0] * p.Sheet.Axes[0].Length, d[1] * p.Sheet.Axes[1].Length}
+	wide, tall := p.Sheet.Axes[0].Length, p.Sheet.Axes[1].Length
+	bend := func(a, b, c *vec.Vec2) float64 {
+		x0, y0, x1, y1 := b[0]-a[0], b[1]-a[1], c[0]-b[0], c[1]-b[1]
+		return max(turn(x0, y0, x1, y1), turn(x0*wide, y0*tall, x1*wide, y1*tall)) / waypointTurn
 	}
-	bend := func(a, b vec.Vec2) float64 { return max(turn(a, b), turn(stretched(a), stretched(b))) / waypointTurn }
-	stops, due := append(make([]float64, 0, 8), 0), 0.0
+	stops, due := append(stops, 0), 0.0
 	for i := range p.pieces {
 		piece := &p.pieces[i]
 		chord := piece[2].Sub(piece[0])
-		effort := (math.Abs(chord[0])*waves[0]+math.Abs(chord[1])*waves[1])/waypointWaves + bend(piece[1].Sub(piece[0]), piece[2].Sub(piece[1]))
+		effort := (math.Abs(chord[0])*waves[0]+math.Abs(chord[1])*waves[1])/waypointWaves + bend(&piece[0], &piece[1], &piece[2])
 		if i > 0 {
-			due += bend(p.pieces[i-1][2].Sub(p.pieces[i-1][1]), piece[1].Sub(piece[0]))
+			due += bend(&p.pieces[i-1][1], &piece[0], &piece[1])
 		}
 		if i > 0 && due > 0 && due+effort > 1 {
 			stops, due = append(stops, p.knots[i]), 0
@@ -70,9 +100,9 @@ func (p *Pcurve) waypoints() []float64 {
 }
 
 // turn returns about the angle between two directions, or 0 if either is zero.
-func turn(a, b vec.Vec2) float64 {
-	if lengths := a.Dot(a) * b.Dot(b); lengths > 0 {
-		return math.Abs(a[0]*b[1]-a[1]*b[0]) / math.Sqrt(lengths)
+func turn(x0, y0, x1, y1 float64) float64 {
+	if lengths := (x0*x0 + y0*y0) * (x1*x1 + y1*y1); lengths > 0 {
+		return math.Abs(x0*y1-y0*x1) / math.Sqrt(lengths)
 	}
 	return 0
 }
@@ -82,19 +112,38 @@ func (p *Pcurve) Whole() Arc { return Arc{p, 0, p.knots[len(p.pieces)]} }
 
 // Place returns the place on the sheet at a parameter.
 func (p *Pcurve) Place(t float64) vec.Vec2 {
-	i := sort.SearchFloat64s(p.knots[1:len(p.pieces)], t)
-	at := p.pieces[i][2]
-	if t < p.knots[i+1] {
-		at = p.pieces[i].At(max(t-p.knots[i], 0) / (p.knots[i+1] - p.knots[i]))
+	x, y := p.place(t)
+	return vec.Vec2{x, y}
+}
+
+func (p *Pcurve) place(t float64) (x, y float64) {
+	i := interval(p.knots, t)
+	piece, from, to := &p.pieces[i], p.knots[i], p.knots[i+1]
+	switch {
+	case t <= from:
+		x, y = piece[0][0], piece[0][1]
+	case t < to:
+		at := piece.At((t - from) / (to - from))
+		x, y = at[0], at[1]
+	default:
+		x, y = piece[2][0], piece[2][1]
 	}
 	if p.Side != None {
-		return at
+		return x, y
 	}
-	return p.Sheet.Place(at)
+	return p.Sheet.place(x, y)
 }
 
 // Point returns the position at a parameter.
-func (p *Pcurve) Point(t float64) vec.Vec3 { return p.Sheet.Point(p.Place(t)) }
+func (p *Pcurve) Point(t float64) vec.Vec3 {
+	if p.Linear() {
+		return p.space.OnLine(t)
+	}
+	return p.Sheet.point(p.place(t))
+}
+
+// Linear reports whether the curve is a line at an even pace, both on its sheet and in space.
+func (p *Pcurve) Linear() bool { return p.space.Linear() }
 
 // Arc is a part of a pcurve. Its own parameter, called a share, runs from 0 at Start to 1 at End.
 type Arc struct {

@@ -1,10 +1,6 @@
 package brep
 
-import (
-	"sort"
-
-	"tessview/vec"
-)
+import "tessview/vec"
 
 // Sheet is a grid of patches that join without a crease, over one unit square. Each column and row
 // has about the share of the square that it has of the sheet's length, however the knots are spaced.
@@ -72,8 +68,21 @@ func locate(lines []float64, x float64) (cell int, t float64) {
 	if len(lines) == 2 {
 		return 0, x
 	}
-	cell = sort.SearchFloat64s(lines[1:len(lines)-1], x)
+	cell = interval(lines, x)
 	return cell, (x - lines[cell]) / (lines[cell+1] - lines[cell])
+}
+
+// interval returns the first of the intervals between some rising numbers that ends at or after x, or the last.
+func interval(ends []float64, x float64) int {
+	first, count := 0, len(ends)-1
+	for count > 1 {
+		half := count / 2
+		if !(ends[first+half] >= x) {
+			first += half
+		}
+		count -= half
+	}
+	return first
 }
 
 func between(lines []float64, cell int, t float64) float64 {
@@ -88,9 +97,12 @@ func (s *Sheet) Locate(place vec.Vec2) (cell int, own vec.Vec2) {
 }
 
 // Point returns the position of a place.
-func (s *Sheet) Point(place vec.Vec2) vec.Vec3 {
-	cell, own := s.Locate(place)
-	return s.Cells[cell].Patch.Point(own[0], own[1])
+func (s *Sheet) Point(place vec.Vec2) vec.Vec3 { return s.point(place[0], place[1]) }
+
+func (s *Sheet) point(x, y float64) vec.Vec3 {
+	i, x := locate(s.Axes[0].Stops, x)
+	j, y := locate(s.Axes[1].Stops, y)
+	return s.Cells[j*s.Axes[0].Cells()+i].Patch.Point(x, y)
 }
 
 // UV returns the surface's parameters at a place.
@@ -118,14 +130,22 @@ func (s *Sheet) OutOfBox(p vec.Vec2) (uv vec.Vec2) {
 
 // Place returns the place of a point of the box, or the nearest. A point on a side stays exactly on it.
 func (s *Sheet) Place(p vec.Vec2) vec.Vec2 {
-	i, x := locate(s.Axes[0].Knots, clamp(p[0]))
-	j, y := locate(s.Axes[1].Knots, clamp(p[1]))
+	x, y := s.place(p[0], p[1])
+	return vec.Vec2{x, y}
+}
+
+func (s *Sheet) place(u, v float64) (x, y float64) {
+	if len(s.Cells) == 1 && !s.Warped {
+		return clamp(u), clamp(v)
+	}
+	i, x := locate(s.Axes[0].Knots, clamp(u))
+	j, y := locate(s.Axes[1].Knots, clamp(v))
 	if s.Warped && x > 0 && (x < 1 || s.Triangle) {
-		uv := s.OutOfBox(p)
+		uv := s.OutOfBox(vec.Vec2{u, v})
 		x, _ = s.Cells[j*s.Axes[0].Cells()+i].Region.Place(uv[0], uv[1])
 		x = clamp(x)
 	}
-	return vec.Vec2{s.Axes[0].AtSteps(i, x), s.Axes[1].AtSteps(j, y)}
+	return s.Axes[0].AtSteps(i, x), s.Axes[1].AtSteps(j, y)
 }
 
 // clamp brings x into [0, 1], and NaN to 0.

@@ -182,7 +182,15 @@ func (c *clipper) chains(a arrangement) (chains []chain) {
 	}
 	for i := range chains {
 		k := &chains[i]
-		k.from, k.to = c.land(&k.first()[0]), c.land(&k.last()[2])
+		first, last := k.first(), k.last()
+		firstLinear, lastLinear := brep.Linear(first), brep.Linear(last)
+		k.from, k.to = c.land(&first[0]), c.land(&last[2])
+		if firstLinear {
+			*first = line(first[0], first[2])
+		}
+		if lastLinear {
+			*last = line(last[0], last[2])
+		}
 	}
 	return chains
 }

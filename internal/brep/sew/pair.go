@@ -89,12 +89,27 @@ const (
 	foldCosine = 0.995
 )
 
-// compare reports whether two coedges with the same ends stay within a gap of each other.
+// compare is measure for two coedges between the same clusters, and tells how their faces lie too.
 func (s *sewer) compare(a, b *coedge, gap float64) (m match, ok bool) {
+	m, middle, ok := measure(a, b, gap)
+	if !ok {
+		return m, false
+	}
+	if from := s.clusters.of[a.from]; from != s.clusters.of[a.to] { // a ring's ends do not tell
+		m.opposed = from != s.clusters.of[b.from]
+	}
+	m.folded = a.Inward(a.T(0.5)).Dot(b.Inward(middle)) > foldCosine
+	m.narrow = s.narrow(a, b, middle, gap)
+	return m, true
+}
+
+// measure reports whether two coedges with the same ends stay within a gap of each other. The middle of
+// a is nearest to b at the parameter middle.
+func measure(a, b *coedge, gap float64) (m match, middle float64, ok bool) {
 	m.a, m.b = a, b
 	middle, distance := b.Nearest(a.At(0.5), gap)
 	if !(distance <= gap) {
-		return m, false
+		return m, middle, false
 	}
 	_, back := a.Nearest(b.At(0.5), gap)
 	m.gap = max(distance, back)
@@ -105,7 +120,7 @@ func (s *sewer) compare(a, b *coedge, gap float64) (m match, ok bool) {
 		t, d := b.Nearest(a.At(share), gap)
 		m.gap = max(m.gap, d)
 		if !(m.gap <= gap) {
-			return m, false
+			return m, middle, false
 		}
 		if k == 0 {
 			first, before = t, t
@@ -113,17 +128,10 @@ func (s *sewer) compare(a, b *coedge, gap float64) (m match, ok bool) {
 		drift, travel, before = drift+(share-0.5)*(t-b.T(0.5)), travel+math.Abs(t-before), t
 	}
 	if travel > math.Abs(before-first)+backtrack*(b.End-b.Start) {
-		return m, false
+		return m, middle, false
 	}
-	from := s.clusters.of[a.from]
-	m.opposed = from != s.clusters.of[b.from]
-	if from == s.clusters.of[a.to] { // a ring's ends do not tell
-		m.opposed = drift < 0
-	}
-	m.gap *= probeMargin
-	m.folded = a.Inward(a.T(0.5)).Dot(b.Inward(middle)) > foldCosine
-	m.narrow = s.narrow(a, b, middle, gap)
-	return m, true
+	m.gap, m.opposed = probeMargin*m.gap, drift < 0
+	return m, middle, true
 }
 
 // narrow reports whether two coedges are the sides of a narrow part of one face, or of a narrow hole

@@ -68,7 +68,8 @@ type clusters struct {
 	// of holds the cluster of each corner at such an end.
 	of      []int32
 	centres []vec.Vec3
-	tree    *spatial.Tree
+	boxes   []spatial.Box
+	tree    spatial.Tree
 }
 
 // cluster puts each end in the nearest cluster whose centre is within the gap, or else in a new one.
@@ -100,11 +101,11 @@ func (s *sewer) cluster(free []*coedge, gap float64) {
 			k.of[end] = k.of[root]
 		}
 	}
-	boxes := make([]spatial.Box, len(k.centres))
-	for i, p := range k.centres {
-		boxes[i] = spatial.Box{Min: p, Max: p}
+	k.boxes = k.boxes[:0]
+	for _, p := range k.centres {
+		k.boxes = append(k.boxes, spatial.Box{Min: p, Max: p})
 	}
-	k.tree = spatial.NewTree(boxes)
+	k.tree.Reset(k.boxes)
 }
 
 // collapseReach is how many gaps a coedge may stray from the one cluster at both its ends, and still be a point.

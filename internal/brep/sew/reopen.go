@@ -2,6 +2,7 @@ package sew
 
 import (
 	"math"
+	"slices"
 
 	"tessview/internal/spatial"
 	"tessview/vec"
@@ -13,21 +14,24 @@ type tally struct {
 	open, shared bool
 	// area is about that of its sheets, and bridged that of its tentative gaps.
 	area, bridged float64
-	// widest is its widest tentative gap, and allowed the widest that its size allows.
-	widest, allowed float64
+	// widest is its widest tentative gap. If it has one, box is round its edges.
+	widest float64
+	box    spatial.Box
 }
 
 // mostBridged is the share of a shell's area that its tentative gaps may have. More than that is a
 // strip or a speck that was folded shut.
 const mostBridged = 0.05
 
-func (t *tally) closed() bool {
-	return !t.open && t.shared && t.bridged <= mostBridged*t.area && t.widest <= t.allowed
+// closed takes [Gaps.ShellShare].
+func (t *tally) closed(share float64) bool {
+	narrow := t.widest == 0 || share == 0 || t.widest <= share*t.box.Max.Sub(t.box.Min).Len()
+	return !t.open && t.shared && t.bridged <= mostBridged*t.area && narrow
 }
 
 // tallies returns a tally for each face that stands for a shell.
 func (s *sewer) tallies() []tally {
-	tallies := make([]tally, len(s.faces))
+	tallies := slices.Repeat([]tally{{box: spatial.Empty()}}, len(s.faces))
 	for i, f := range s.faces {
 		t := &tallies[s.shells.Root(int32(i))]
 		t.area += f.Sheet.Axes[0].Length * f.Sheet.Axes[1].Length
@@ -41,20 +45,10 @@ func (s *sewer) tallies() []tally {
 			t.bridged, t.widest = t.bridged+c.gap*c.Length()/2, max(t.widest, c.gap)
 		}
 	}
-	boxes := map[int32]spatial.Box{}
 	for c := range s.coedges {
-		if root := s.shells.Root(c.face); tallies[root].widest > 0 && c.Pcurve != nil {
+		if t := &tallies[s.shells.Root(c.face)]; t.widest > 0 && c.Pcurve != nil {
 			box := c.Box()
-			if known, ok := boxes[root]; ok {
-				box.Join(&known)
-			}
-			boxes[root] = box
-		}
-	}
-	for root, box := range boxes {
-		tallies[root].allowed = math.Inf(1)
-		if s.gaps.ShellShare > 0 {
-			tallies[root].allowed = s.gaps.ShellShare * box.Max.Sub(box.Min).Len()
+			t.box.Join(&box)
 		}
 	}
 	return tallies
@@ -64,7 +58,7 @@ func (s *sewer) tallies() []tally {
 func (s *sewer) reopen() {
 	tallies := s.tallies()
 	for c := range s.coedges {
-		if !c.tentative || tallies[s.shells.Root(c.face)].closed() {
+		if !c.tentative || tallies[s.shells.Root(c.face)].closed(s.gaps.ShellShare) {
 			continue
 		}
 		if c.mate != nil && c.mate.face != c.face && c.gap <= min(s.gaps.Crack, widestCrack*max(c.Whole().Length(), c.mate.Whole().Length())) {

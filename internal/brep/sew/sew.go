@@ -108,6 +108,7 @@ type sewer struct {
 	twisted bool
 
 	clusters clusters
+	index    faceIndex
 }
 
 // corner is a point of a loop.
