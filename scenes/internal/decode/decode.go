@@ -36,12 +36,15 @@ const shortText = 4 << 20
 // A long text is measured first and then read again, so one that is too long is never held, and any
 // other is held once. Of a stream, which cannot be read again, the bytes are kept as they came.
 func Text(r io.Reader, limit int64) ([]byte, error) {
+	size, _ := fileSize(r)
 	r, again := rewindable(r)
 	s, err := unwrap(r, limit)
 	if err != nil {
 		return nil, err
 	}
-	data, err := io.ReadAll(io.LimitReader(s, shortText))
+	buffer := bytes.NewBuffer(make([]byte, 0, min(size, shortText)+bytes.MinRead))
+	_, err = buffer.ReadFrom(io.LimitReader(s, shortText))
+	data := buffer.Bytes()
 	if err == nil && len(data) == shortText {
 		data, err = readLong(s, again, limit)
 	}

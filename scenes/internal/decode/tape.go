@@ -23,12 +23,19 @@ func rewindable(r io.Reader) (first io.Reader, again func() (io.Reader, error)) 
 
 // isStream reports whether r is a pipe or a device, which may accept a seek and ignore it.
 func isStream(r io.Reader) bool {
-	file, ok := r.(fs.File)
-	if !ok {
-		return false
+	_, file := r.(fs.File)
+	_, regular := fileSize(r)
+	return file && !regular
+}
+
+// fileSize returns the size of r, if it is a regular file.
+func fileSize(r io.Reader) (size int64, regular bool) {
+	if file, ok := r.(fs.File); ok {
+		if info, err := file.Stat(); err == nil && info.Mode().IsRegular() {
+			return max(info.Size(), 0), true
+		}
 	}
-	info, err := file.Stat()
-	return err != nil || !info.Mode().IsRegular()
+	return 0, false
 }
 
 // tape records what is read from a stream.

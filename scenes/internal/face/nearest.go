@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"tessview/internal/r3"
 	"tessview/patch"
 	"tessview/vec"
 )
@@ -20,14 +21,17 @@ type foot struct {
 func (sf *surface) footAt(uv vec.Vec3) foot { return foot{uv: uv, Jet: sf.eval(uv)} }
 
 // step returns what a small step in the parameters is in space.
-func (s *foot) step(d vec.Vec3) vec.Vec3 { return s.Du.Mul(d[0]).Add(s.Dv.Mul(d[1])) }
+func (s *foot) step(d vec.Vec3) r3.V { return r3.Of(&s.Du).Mul(d[0]).Plus(d[1], r3.Of(&s.Dv)) }
 
 // bend returns what the second derivatives add to that.
-func (s *foot) bend(d vec.Vec3) vec.Vec3 {
-	return s.Duu.Mul(d[0] * d[0] / 2).Add(s.Duv.Mul(d[0] * d[1])).Add(s.Dvv.Mul(d[1] * d[1] / 2))
+func (s *foot) bend(d vec.Vec3) r3.V {
+	return r3.Of(&s.Duu).Mul(d[0]*d[0]/2).Plus(d[0]*d[1], r3.Of(&s.Duv)).Plus(d[1]*d[1]/2, r3.Of(&s.Dvv))
 }
 
-func (s *foot) miss(target vec.Vec3) float64 { return s.Point.Sub(target).Len() }
+// residual returns the way to a target.
+func (s *foot) residual(target *vec.Vec3) r3.V { return r3.Of(target).Sub(r3.Of(&s.Point)) }
+
+func (s *foot) miss(target vec.Vec3) float64 { return s.residual(&target).Len() }
 
 // seed is a point from which a search may start.
 type seed struct{ uv, point vec.Vec3 }
@@ -94,7 +98,10 @@ func (sf *surface) seedsNear(target vec.Vec3) []seed {
 		}
 	}
 	const tries = 6
-	distance := func(s seed) float64 { return s.point.Sub(target).LenSqr() }
+	distance := func(s seed) float64 {
+		d := r3.Of(&s.point).Sub(r3.Of(&target))
+		return d.Dot(d)
+	}
 	best := make([]seed, 0, tries+1)
 	for _, s := range sf.seeds {
 		d := distance(s)
@@ -117,7 +124,7 @@ func (sf *surface) search(target vec.Vec3, start foot) foot {
 	}
 	sf.steep = true
 	for s, i := best, 0; i < leaps; i++ {
-		d := sf.newtonStep(target, &s)
+		d := sf.newtonStep(s.residual(&target), &s)
 		if !(s.step(d).Len() > sf.precision) {
 			break
 		}
@@ -133,18 +140,18 @@ func (sf *surface) search(target vec.Vec3, start foot) foot {
 // method, a step allows for the surface's bend. The last is so short that it needs no evaluation.
 func (sf *surface) descend(target vec.Vec3, s foot) (_ foot, arrived bool) {
 	for range 20 {
-		d := sf.newtonStep(target, &s)
+		d := sf.newtonStep(s.residual(&target), &s)
 		step, bend, miss := s.step(d), s.bend(d), s.miss(target)
 		length := step.Len()
 		if !(length > 0) {
 			return s, true
 		}
 		if length <= sf.precision || length <= shortStep*sf.size && bend.Len()*(1+2*miss/length) <= sf.precision {
-			s.uv, s.Point = s.uv.Add(d), s.Point.Add(step)
+			s.uv, s.Point = s.uv.Add(d), s.Point.Add(vec.Vec3{step.X, step.Y, step.Z})
 			return s, true
 		}
 		if bend.Len() < length/4 {
-			d = sf.newtonStep(target.Sub(bend), &s)
+			d = sf.newtonStep(s.residual(&target).Sub(bend), &s)
 		}
 		next := sf.footAt(s.uv.Add(d))
 		for halvings := 0; !(next.miss(target) < miss); halvings++ {
@@ -163,10 +170,10 @@ func (sf *surface) descend(target vec.Vec3, s foot) (_ foot, arrived bool) {
 const shortStep = 1e-5
 
 // newtonStep keeps within the domain, and stops short of a pole, from which no step leads away.
-func (sf *surface) newtonStep(target vec.Vec3, s *foot) vec.Vec3 {
+func (sf *surface) newtonStep(residual r3.V, s *foot) vec.Vec3 {
 	// The normal equations: the first fundamental form times the step is the residual along each tangent.
-	r := target.Sub(s.Point)
-	gradient, metric, mixed := [2]float64{r.Dot(s.Du), r.Dot(s.Dv)}, [2]float64{s.Du.LenSqr(), s.Dv.LenSqr()}, s.Du.Dot(s.Dv)
+	du, dv := r3.Of(&s.Du), r3.Of(&s.Dv)
+	gradient, metric, mixed := [2]float64{residual.Dot(du), residual.Dot(dv)}, [2]float64{du.Dot(du), dv.Dot(dv)}, du.Dot(dv)
 	var d vec.Vec3
 	determinant := metric[0]*metric[1] - mixed*mixed
 	for axis := range 2 {

@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"tessview/internal/affine"
+	"tessview/internal/r3"
 	"tessview/patch/curve"
 	"tessview/scenes/internal/geom"
 	"tessview/vec"
@@ -22,10 +23,18 @@ const (
 type tracer struct {
 	// locate returns the curve's place at t, given one near it.
 	locate func(t float64, guess *foot) foot
-	// predict, if not nil, may return a better guess, given where a fit says that the place is.
-	predict   func(uv vec.Vec3, guess *foot) *foot
+	// predict, if not nil, may improve a guess, given where a fit says that the place is.
+	predict   func(uv vec.Vec3, guess *foot)
 	tolerance float64
 	path      geom.Path
+	// guess is what both are given. A pointer to any other place would move that to the heap.
+	guess foot
+}
+
+// next returns the curve's place at t, given one near it.
+func (tr *tracer) next(t float64, guess *foot) foot {
+	tr.guess = *guess
+	return tr.locate(t, &tr.guess)
 }
 
 // trace follows the curve from first, at t = 0, to t = 1. It walks in short steps, so that each
@@ -36,7 +45,7 @@ func (tr *tracer) trace(first foot, degree int) foot {
 		t0, t1 := float64(k)/float64(parts), float64(k+1)/float64(parts)
 		s := [7]foot{first}
 		for i := 1; i < len(s); i++ {
-			s[i] = tr.locate(t0+(t1-t0)*float64(i)/6, &s[i-1])
+			s[i] = tr.next(t0+(t1-t0)*float64(i)/6, &s[i-1])
 		}
 		tr.fit(&s, t0, t1, 0)
 		first = s[6]
@@ -65,14 +74,14 @@ func (tr *tracer) fit(s *[7]foot, t0, t1 float64, depth int) {
 		for i := range half {
 			half[i] = s[3*h+(i+1)/2]
 			if i%2 == 1 {
-				guess := &half[i-1]
+				tr.guess = half[i-1]
 				if i == 1 { // the first may be a pole
-					guess = &s[3*h+1]
+					tr.guess = s[3*h+1]
 				}
 				if tr.predict != nil {
-					guess = tr.predict(cubic.Point(float64(6*h+i)/12), guess)
+					tr.predict(cubic.Point(float64(6*h+i)/12), &tr.guess)
 				}
-				half[i] = tr.locate(ends[0]+(ends[1]-ends[0])*float64(i)/6, guess)
+				half[i] = tr.locate(ends[0]+(ends[1]-ends[0])*float64(i)/6, &tr.guess)
 			}
 		}
 		tr.fit(&half, ends[0], ends[1], depth+1)
@@ -111,8 +120,7 @@ func (tr *tracer) line(from, to *foot) {
 func (tr *tracer) straight(s []foot) bool {
 	for i := 1; i < len(s)-1; i++ {
 		chord, offset := s[i].step(s[len(s)-1].uv.Sub(s[0].uv)), s[i].step(s[i].uv.Sub(s[0].uv))
-		share := min(max(offset.Dot(chord)/max(chord.LenSqr(), math.SmallestNonzeroFloat64), 0), 1)
-		if offset.Sub(chord.Mul(share)).Len() > tr.tolerance {
+		if offset.ToSegment(r3.V{}, chord) > tr.tolerance {
 			return false
 		}
 	}
@@ -150,32 +158,32 @@ func (sf *surface) project(space geom.Path, near float64) (path geom.Path, miss 
 	size := space.Size()
 	tr := tracer{tolerance: max(precision*size, 1e-10*sf.size)}
 	sf.precision = tr.tolerance / 20
-	tr.predict = func(uv vec.Vec3, guess *foot) *foot {
+	tr.predict = func(uv vec.Vec3, guess *foot) {
 		if sf.steep && sf.holds(geom.Polyline(uv, uv)) {
-			return new(sf.footAt(uv))
+			*guess = sf.footAt(uv)
 		}
-		return guess
+	}
+	var s geom.Span
+	tr.locate = func(t float64, guess *foot) foot {
+		found, target := sf.locate(&s, t, guess, near)
+		found.height = found.miss(target)
+		miss = max(miss, found.height)
+		return found
 	}
 	var last *foot
-	for _, s := range sf.cutAtPoles(space) {
-		tr.locate = func(t float64, guess *foot) foot {
-			found, target := sf.locate(&s, t, guess, near)
-			found.height = found.miss(target)
-			miss = max(miss, found.height)
-			return found
-		}
+	for _, s = range sf.cutAtPoles(space) {
 		ends := [3]foot{tr.locate(0, last)}
 		aligned := sf.round != nil && sf.round.Analytic() && len(s.Points) <= 3 && sf.round.Aligned(s, tr.tolerance)
 		if aligned {
-			ends[1] = tr.locate(0.5, &ends[0])
-			ends[2] = tr.locate(1, &ends[1])
+			ends[1] = tr.next(0.5, &ends[0])
+			ends[2] = tr.next(1, &ends[1])
 		}
 		if aligned && tr.straight(ends[:]) {
 			tr.line(&ends[0], &ends[2])
 		} else {
 			ends[2] = tr.trace(ends[0], len(s.Points)-1)
 		}
-		last = &ends[2]
+		tr.guess, last = ends[2], &tr.guess
 		if !(miss <= sf.farthestAllowed(near, size)) {
 			break
 		}
@@ -213,7 +221,8 @@ func (sf *surface) locate(s *geom.Span, t float64, guess *foot, near float64) (f
 }
 
 // cutAtPoles returns the segments that have a length, cut where they pass through a pole.
-func (sf *surface) cutAtPoles(space geom.Path) (segments geom.Path) {
+func (sf *surface) cutAtPoles(space geom.Path) geom.Path {
+	segments := make(geom.Path, 0, len(space))
 	for i, s := range space {
 		if space[i:i+1].Size() > 1e-9*sf.size {
 			segments = append(segments, s)
