@@ -37,6 +37,7 @@ type adaptive struct {
 	estimates []float64
 	fewest    []uint8
 	noChords  []bool
+	folded    []bool
 	tangles   []int32 // how many cuts each face has made to part its chords
 	known     float64 // the greatest sag of any edge, in the current round
 }
@@ -120,7 +121,7 @@ func (j *job) attempt(tolerance float64) (*draft, float64, error) {
 // those edges are meshed again.
 func (a *adaptive) run() error {
 	a.draft, a.fewest, a.noChords = newDraft(a.job), fewestSegments(a.layout), make([]bool, len(a.layout.faces))
-	a.tangles = make([]int32, len(a.pieces))
+	a.tangles, a.folded = make([]int32, len(a.pieces)), make([]bool, len(a.pieces))
 	if err := a.each(len(a.cuts), nil, a.cutEdge); err != nil {
 		return err
 	}

@@ -16,10 +16,12 @@ const (
 	// is off the surface and off the trim at once.
 	sewnShare = 0.92
 	// An edge's density is first sampled in at most firstCells cells, and if it is more than
-	// resampledAbove segments long, again in at most mostCells.
+	// resampledAbove segments long, and has more segments than cells, again in at most mostCells.
 	firstCells, resampledAbove, mostCells = 32, 8, 256
 	// shortestSegment is the share of an edge below which a segment is not halved.
 	shortestSegment = 1e-7
+	// slightRise is the share of a sag by which its peak may be put above the highest sample, unseen.
+	slightRise = 1e-3
 	// mostHalvings is enough to bring a whole edge down to that.
 	mostHalvings = 24
 )
@@ -36,8 +38,11 @@ func (a *adaptive) cutSewn(w *worker, e int, edge *brep.Edge) {
 			return
 		}
 	}
-	length := a.sewnDensity(w, edge, goal, min(max(len(edge.Arcs[0].Samples()), 4), firstCells))
-	if length > resampledAbove {
+	length, cells := 0.0, min(max(len(edge.Arcs[0].Samples()), 4), firstCells)
+	if !a.needsNoCuts(edge) {
+		length = a.sewnDensity(w, edge, goal, cells)
+	}
+	if length > max(resampledAbove, float64(cells)) {
 		length = a.sewnDensity(w, edge, goal, spatial.Bin(2*length, mostCells+1))
 	}
 	n := max(math.Ceil(min(length, TriangleLimit)-0.05), float64(a.fewest[e]))
@@ -64,6 +69,12 @@ func (a *adaptive) cutSewn(w *worker, e int, edge *brep.Edge) {
 		slices.Sort(a.cuts[e])
 	}
 	a.measureEdge(w, e)
+}
+
+// needsNoCuts reports whether an edge is a line, between faces that have no wishes for it.
+func (a *adaptive) needsNoCuts(edge *brep.Edge) bool {
+	return edge.Arcs[0].Linear() && !a.curved(int(a.layout.ofFace[edge.Faces[0]])) &&
+		!(edge.Shared() && a.curved(int(a.layout.ofFace[edge.Faces[1]])))
 }
 
 // gridCuts returns the shares at which the grid of a uniform mesh meets an edge, if that runs along
@@ -230,6 +241,9 @@ func (d *draft) sewnSag(e int, edge *brep.Edge, k int) float64 {
 // arcSag returns how far an arc is from its chord in space, and that chord's length. The image of its
 // chord on the sheet counts too, since that is where triangles take it to be.
 func (j *job) arcSag(arc brep.Arc) (sag, chord float64) {
+	if arc.Linear() {
+		return 0, j.local(arc.Point(arc.End), arc.Point(arc.Start)).Len()
+	}
 	from, to := arc.Place(arc.Start), arc.Place(arc.End)
 	origin := arc.Sheet.Point(from)
 	end := j.local(arc.Sheet.Point(to), origin)
@@ -246,7 +260,13 @@ func (j *job) arcSag(arc brep.Arc) (sag, chord float64) {
 	top := slices.Max(heights[:])
 	if i := slices.Index(heights[:], top); i > 0 { // try the top of the parabola too
 		before, after := heights[i-1], heights[i+1]
-		sag = max(sag, top, height(arc.At((float64(i)+(after-before)/(2*(2*top-before-after)))/n)))
+		shift := (after - before) / (2 * (2*top - before - after))
+		if rise := shift * (after - before) / 4; i != n/2 || rise > slightRise*top {
+			top = max(top, height(arc.At((float64(i)+shift)/n)))
+		} else {
+			top += rise
+		}
+		sag = max(sag, top)
 	}
 	if arc.Side == brep.None {
 		sag = max(sag, height(arc.Sheet.Point(from.Add(to).Mul(0.5))))

@@ -67,6 +67,7 @@ func (a *adaptive) triangulate(w *worker, index int, task face.Task) (piece, res
 	if err != nil {
 		return piece{}, result{err: err}
 	}
+	a.folded[index] = a.layout.cad && w.mesher.Folds()
 	p, cuts := a.pieceOf(w, index)
 	return p, result{cuts: cuts}
 }
@@ -84,7 +85,7 @@ func (a *adaptive) task(w *worker, index, round int, allowance float64) face.Tas
 		Surface: &w.surface, Goal: a.goalAfter(allowance), Outline: w.places, Points: w.numbers, Ends: w.ends, Estimate: a.estimates[index],
 		Collapsed: a.layout.poles(index), Level: a.level, Known: max(a.known-allowance, 0), Limit: TriangleLimit,
 		Frozen: round >= thawedRounds || a.layout.cad && round >= thawedSewnRounds || a.level > 0, Forced: round >= tangledRounds || a.tangles[index] > tangledCuts,
-		Trimmed: !a.layout.plain(index), NoChords: a.noChords[index],
+		Trimmed: !a.layout.plain(index), NoChords: a.noChords[index], Folded: a.folded[index],
 	}
 	if task.Known < a.known { // its edges are part of what the allowance is added to
 		for _, s := range w.stations {

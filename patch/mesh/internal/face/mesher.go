@@ -31,6 +31,8 @@ type Task struct {
 	Known float64
 	// Frozen forbids new points on the outline.
 	Frozen bool
+	// Folded tells that the face was meshed before, and [Mesher.Folds] was true.
+	Folded bool
 	// Trimmed tells that the outline may leave the patch's sides.
 	Trimmed bool
 	// Forced lets ears be clipped off the outline, if it cannot be triangulated otherwise.
@@ -110,14 +112,14 @@ func (m *Mesher) Mesh(ctx context.Context, task Task) error {
 	}
 	// Costs mislead where a surface folds over itself. Such a face starts again without them.
 	for _, m.plain = range [...]bool{false, true} {
-		m.plain = m.plain || m.Level > 0
+		m.plain = m.plain || m.Level > 0 || m.Folded
 		if err := m.start(); err != nil {
 			return err
 		}
 		if !m.plain {
 			m.relax()
 		}
-		if m.refine() || m.Level > 0 || ctx.Err() != nil || len(m.state) > m.Limit {
+		if m.refine() || m.plain || ctx.Err() != nil || len(m.state) > m.Limit {
 			break
 		}
 	}
@@ -127,6 +129,9 @@ func (m *Mesher) Mesh(ctx context.Context, task Task) error {
 	m.measure()
 	return ctx.Err()
 }
+
+// Folds reports whether costs were no guide, as where the surface folds over itself.
+func (m *Mesher) Folds() bool { return m.plain }
 
 // fewTriangles is the estimate up to which a face needs no seeds.
 const fewTriangles = 4

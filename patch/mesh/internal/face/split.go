@@ -56,6 +56,9 @@ func (m *Mesher) split(t int32, f fault, round int) bool {
 	onOutline := m.net.Twin[e] < 0
 	// A new point on the outline makes the neighbour start again, so it is not the first resort.
 	mayCut := !m.Frozen && (f == askew || round >= outlineRounds || m.plain || m.Estimate <= fewTriangles)
+	if m.Folded { // The folds have had their points, and would ask for more in every round.
+		mayCut = !m.Frozen && f != askew && round >= outlineRounds
+	}
 	switch middle := (cdt.Point{X: (p.X + q.X) / 2, Y: (p.Y + q.Y) / 2}); {
 	case !onOutline && m.net.CanSplitEdge(e, middle):
 		m.stack = m.net.SplitEdge(m.stack[:0], e, m.add(m.vertexAt(m.chart.place(middle)), middle))

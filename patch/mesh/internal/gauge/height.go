@@ -78,6 +78,7 @@ func (g *Gauge) note(n shape.V) {
 func (g *Gauge) descend(x shape.V, at shape.UV, j *shape.Jet) float64 {
 	d := x.Sub(j.P)
 	best, share := d.Dot(d), 1.0
+	negligible := max(1e-5*g.Scale, 1e-3*g.Known) // a step that cannot change what is reported
 	var next shape.Jet
 	for try := 0; try < 16 && best >= g.enough*g.enough; try++ {
 		e, f, h := j.U.Dot(j.U), j.U.Dot(j.V), j.V.Dot(j.V)
@@ -92,7 +93,7 @@ func (g *Gauge) descend(x shape.V, at shape.UV, j *shape.Jet) float64 {
 			v = clamp(v)
 			u = clamp(at.U + (p-f*(v-at.V))/e)
 		}
-		if step := j.U.Mul(u-at.U).Plus(v-at.V, j.V); step.Dot(step) <= 2e-4*best+1e-10*g.Scale*g.Scale {
+		if step := j.U.Mul(u-at.U).Plus(v-at.V, j.V); step.Dot(step) <= 2e-4*best+negligible*negligible {
 			break
 		}
 		to := at.Between(shape.UV{U: u, V: v}, share)
