@@ -129,28 +129,35 @@ func depthPerPixel(cam camera.Camera, size image.Point, near, far float64) float
 	return perPixel * near * far / cam.Distance
 }
 
-// depthCue returns what studio.glsl measures a fragment's depth by. The unit is half the
-// model's depth or, in a close view, that of a part of it round the target.
+// depthCue returns the terms of studio.glsl's nearness, which falls evenly through the model's depth
+// or, in a close view, through the part of it from the eye to just past the target.
 func (m *Model) depthCue(cam camera.Camera, near, far float64) pack.Texel {
 	const (
-		shallowest = 0.25 // of the diagonal, so that a flat model that turns a little stays evenly lit
-		deepest    = 3    // heights of the view, so that a small step in a large model shows from close by
-		usual      = 0.3  // how far into the model's box the light is as given: the front half is what is seen
+		// Of that depth. The light is as given three tenths of the way in, as the front half is what is seen.
+		usual, nearnessThere, fall = 0.3, 0.7, 0.6
+		// Of the diagonal, so that a flat model that turns a little stays evenly lit.
+		shallowest = 0.25
+		// Heights of the view, so that a small step in a large model shows from close by.
+		closeUp = 3
 	)
 	box, forward := m.source.Bounds(), cam.Orientation.Rotate(vec.Vec3{0, 0, -1})
 	sides := box.Max.Sub(box.Min).Mul(m.space.Scale)
 	extent := math.Abs(sides[0]*forward[0]) + math.Abs(sides[1]*forward[1]) + math.Abs(sides[2]*forward[2])
-	half := min(max(extent, shallowest*sides.Len()), deepest*viewHeight(cam)) / 2
-	if half == 0 {
-		return pack.Texel{}
+	front := m.space.To(box.Center()).Sub(cam.Eye()).Dot(forward) - extent/2
+	back := front + extent
+	if !cam.Ortho {
+		front = max(front, 0)
 	}
-	front, play := m.space.To(box.Center()).Sub(cam.Eye()).Dot(forward)-extent/2, max(extent-2*half, 0)
-	nearest := front + usual*(extent-play)
-	zero := min(max(cam.Distance, nearest), nearest+play)
+	depth := min(max(back-front, shallowest*sides.Len()), max(closeUp*viewHeight(cam), 2*(cam.Distance-front)))
+	if depth == 0 {
+		return pack.Texel{nearnessThere}
+	}
+	slope := -fall / depth
+	atEye := nearnessThere - slope*(front+usual*min(max(back-front, 0), depth))
 	if cam.Ortho {
-		return pack.TexelOf(vec.Vec3{near - zero, far - near, 0}.Mul(1/half), 0)
+		return pack.TexelOf(vec.Vec3{atEye + slope*near, slope * (far - near), 0}, 0)
 	}
-	return pack.TexelOf(vec.Vec3{1, 0, -zero}.Mul(1/half), 0)
+	return pack.TexelOf(vec.Vec3{atEye, 0, slope}, 0)
 }
 
 // placeSamples records where the bound framebuffer's samples lie, measured from a pixel's centre.

@@ -1,9 +1,8 @@
 // Encodes light as sRGB. What is opaque encodes its own colour, once for each pixel: left to the
 // framebuffer, that is done for each sample, which doubles the cost of a pixel on llvmpipe.
 
-// The curved part is a minimax polynomial in the square root, which is within 0.2 of 255.
+// This is a minimax fit, within 0.9 of 255. The offset under the root stands in for sRGB's straight
+// foot. Light must not be negative.
 vec3 encodeSRGB(vec3 light) {
-    vec3 s = sqrt(clamp(light, 0.0, 1.0));
-    vec3 curved = -0.037013 + s * (1.44798 + s * (-0.945075 + s * (0.842989 - s * 0.309623)));
-    return mix(curved, 12.92 * light, lessThan(light, vec3(0.0031308)));
+    return sqrt(light + 0.001) * (1.45629 + 0.31801 * light) - 0.7223 * light - 0.0491;
 }

@@ -38,7 +38,7 @@ vec3 seenNormal(bool front) {
 }
 #else
 vec3 seenNormal(bool front) {
-    return eyeNormal * ((front ? 1.0 : -1.0) * inversesqrt(max(dot(eyeNormal, eyeNormal), 1e-20)));
+    return eyeNormal * ((front ? 1.0 : -1.0) * inversesqrt(dot(eyeNormal, eyeNormal) + 1e-20));
 }
 #endif
 
