@@ -43,6 +43,7 @@ func (s stage) frameMs(b *testing.B, source *patch.Model, cam camera.Camera, o g
 	m := must(s.Upload(source))
 	return func() float64 {
 		return medianMs(15, func() {
+			cam.Distance *= 1 + 1e-9 // so that every frame is planned afresh
 			if err := s.Draw(s.target, m, cam, o); err != nil {
 				b.Fatal(err)
 			}
@@ -70,6 +71,19 @@ func BenchmarkLevel64AgainstStaticMesh(b *testing.B) {
 // of a high level have tuned the heap.
 func gluMs(b *testing.B, file, level string) func() float64 {
 	return func() float64 { return figure(b, runPeer(b, "frame", file, level), `glu-nurbs-0.5px +([\d.]+) ms`) }
+}
+
+// The teapot is adaptive. Looking away from it leaves what every frame costs.
+func BenchmarkFourSamplesAgainstOne(b *testing.B) {
+	away := benchView
+	away.Target = away.Target.Add(vec.Vec3{30, 0, 0})
+	for name, cam := range map[string]camera.Camera{"teapot": benchView, "nothing": away} {
+		b.Run(name, func(b *testing.B) {
+			one, teapot := newStage(b), builtin("teapot")
+			four := stage{one.Renderer, must(one.NewTarget(1280, 720, 4))}
+			compare(b, four.frameMs(b, teapot, cam, gpu.Options{}), one.frameMs(b, teapot, cam, gpu.Options{}))
+		})
+	}
 }
 
 func BenchmarkAdaptiveAgainstGLU(b *testing.B) {

@@ -71,8 +71,15 @@ func compare(b *testing.B, ours, theirs func() float64) {
 	for b.Loop() {
 		a, z = append(a, ours()), append(z, theirs())
 	}
+	reportBest(b, "", a, z)
+}
+
+// reportBest reports each side's best time and their ratio, which it returns. Their units start with prefix.
+func reportBest(b *testing.B, prefix string, ours, theirs []float64) (ratio float64) {
+	ratio = slices.Min(ours) / slices.Min(theirs)
 	b.ReportMetric(0, "ns/op")
-	b.ReportMetric(slices.Min(a), "ms")
-	b.ReportMetric(slices.Min(z), "peer-ms")
-	b.ReportMetric(slices.Min(a)/slices.Min(z), "ratio")
+	b.ReportMetric(slices.Min(ours), prefix+"ms")
+	b.ReportMetric(slices.Min(theirs), prefix+"peer-ms")
+	b.ReportMetric(ratio, prefix+"ratio")
+	return ratio
 }
