@@ -6,12 +6,14 @@ import (
 
 	"tessview/internal/affine"
 	"tessview/internal/brep"
+	"tessview/internal/spatial"
 	"tessview/vec"
 )
 
 // boundedPart is the patches of a part, and a sphere round them.
 type boundedPart struct {
 	patches []Patch
+	hulls   []spatial.Box
 	centre  vec.Vec3
 	radius  float64
 }
@@ -49,12 +51,15 @@ func (m *Model) boundsWithCopies(box Box) Box {
 			continue
 		}
 		outside, points = outside[:0], points[:0]
-		slack := boundsAccuracy * box.Diagonal()
-		for _, p := range c.patches {
-			first := len(points)
+		near := spatial.Box(box).Padded(boundsAccuracy * box.Diagonal())
+		for i := range c.patches {
+			if near.Holds(c.hulls[i].Moved(&c.motion)) {
+				continue
+			}
+			p, first := c.patches[i], len(points)
 			points = c.motion.AppendPoints(points, p.Points)
 			p.Points, p.grid = points[first:], nil
-			if box.excess(box.Union(p.Hull())) > slack {
+			if !near.Holds(spatial.Box(p.Hull())) {
 				outside = append(outside, p)
 			} else {
 				points = points[:first]
@@ -125,7 +130,8 @@ func (m *Model) boundedParts(a *brep.Assembly) map[int32]*boundedPart {
 	for _, part := range parts {
 		box := EmptyBox()
 		for i := range part.patches {
-			box = box.Union(part.patches[i].Hull())
+			hull := part.patches[i].Hull()
+			box, part.hulls = box.Union(hull), append(part.hulls, spatial.Box(hull))
 		}
 		part.centre, part.radius = box.Center(), box.Diagonal()/2
 	}

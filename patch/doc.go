@@ -9,7 +9,7 @@
 //
 // Each kind of surface has a file of its name. Conversion starts in model.go, welds in weld.go, sews in
 // topology*.go and sheet.go, and orients in orient*.go. Editing is in controls*.go and revise*.go, measures
-// in area.go and box.go, and bulk evaluation in sample*.go.
+// in area.go and box*.go, and bulk evaluation in sample*.go.
 //
 // # Conventions
 //

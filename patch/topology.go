@@ -59,6 +59,7 @@ func (m *Model) buildTopology() *brep.Model {
 	}
 	if cad {
 		b.stated = m.assembly()
+		b.top.Assembly = b.stated
 	}
 	b.joinWelded()
 	b.sewParts()

@@ -5,6 +5,8 @@
 // Formats are told apart by content. [Scene.Format] is one of newell, bpt, bez, bv, oogl, obj,
 // geomdl, iges and builtin. What a file holds but the scene does not is named in [Scene.Warnings].
 //
+// Each instance in an assembly gets surfaces of its own, unless [Options.Compact] is set.
+//
 // Scenes have z up, except that OBJ files have y up. The closed surfaces of built-in scenes face
 // outward.
 package scenes

@@ -23,6 +23,8 @@ type Model struct {
 	Welds []Weld
 	// Surfaces holds an entry for each of the model's surfaces.
 	Surfaces []Surface
+	// Assembly is what the file of a CAD model states, or nil.
+	Assembly *Assembly
 	// Unsewn lists, rising, the placements of a compact model whose copies should be sewn to other
 	// instances, and cannot be until they have surfaces. A scene that was opened has none.
 	Unsewn []int32
@@ -30,7 +32,7 @@ type Model struct {
 
 // Part is some surfaces that the model has once, or several times over.
 type Part struct {
-	// Instances holds at least one.
+	// Instances holds at least one, in the order of their placements.
 	Instances []Instance
 }
 

@@ -65,14 +65,14 @@ func (a *Assembly) Surfaces() [][]int32 {
 }
 
 // Runs yields the flat view of a compact assembly in its order: a placement, and the next of the
-// surfaces that it shows.
+// surfaces that it shows, which are never none.
 func (a *Assembly) Runs() iter.Seq2[int32, []int32] {
 	return func(yield func(int32, []int32) bool) {
 		left := a.Surfaces()
 		for _, run := range a.Order {
 			surfaces := left[run.Placement]
 			left[run.Placement] = surfaces[run.Count:]
-			if !yield(run.Placement, surfaces[:run.Count]) {
+			if run.Count > 0 && !yield(run.Placement, surfaces[:run.Count]) {
 				return
 			}
 		}

@@ -14,6 +14,8 @@
 //   - An edge is a curve in space that bounds one face or two. A coedge is a face's use of it.
 //   - A gap is the distance between two arcs that are sewn. A tolerance is how far the edge or vertex
 //     that joins them may be from either.
+//   - A placement is an instance as a file states it. A copy is one without surfaces, which shows those of
+//     its original. A model with copies is compact, and its flat view is the one in which they have surfaces.
 //   - A shell is the surfaces that edges join. A closed one bounds a solid, or a void in one.
 //
 // Surfaces whose patches meet exactly, side to side, are welded by package patch, in less time and

@@ -45,7 +45,7 @@ func benchCPU(cmd *cobra.Command, name string, level, passes int) (result, error
 	if err != nil {
 		return nil, err
 	}
-	scene, err := openModel(cmd, name)
+	scene, err := openModel(cmd, name, flat)
 	if err != nil {
 		return nil, err
 	}

@@ -27,7 +27,7 @@ func newConvertCommand() *cobra.Command {
 			if output == "" {
 				return usagef("convert needs a file to write: add -o F.obj")
 			}
-			scene, err := openModel(cmd, args[0])
+			scene, err := openModel(cmd, args[0], flat)
 			if err != nil {
 				return err
 			}

@@ -8,6 +8,9 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"tessview/internal/affine"
+	"tessview/internal/brep"
+	"tessview/internal/inspect"
 	"tessview/patch"
 	"tessview/scenes"
 	"tessview/vec"
@@ -64,7 +67,7 @@ range of the knots for a NURBS, and 0 to the number of spans for a grid.`,
 			if err := flags.check(); err != nil {
 				return err
 			}
-			scene, err := openModel(cmd, args[0])
+			scene, err := openModel(cmd, args[0], compact)
 			if err != nil {
 				return err
 			}
@@ -107,19 +110,25 @@ func evaluateSurface(scene *scenes.Scene, index int, u, v float64) (evalResult, 
 	if len(scene.Surfaces) == 0 {
 		return evalResult{}, usagef("%s has no surfaces, only curves: use --curve I --t T", scene.Name)
 	}
-	if index >= len(scene.Surfaces) {
-		return evalResult{}, usagef("%s has no surface %d: it has %d, counted from 0", scene.Name, index, len(scene.Surfaces))
+	top := brep.Of(scene.Model())
+	own, instance := top.Locate(index)
+	if own == brep.None {
+		count, _ := inspect.Count(scene.Model())
+		return evalResult{}, usagef("%s has no surface %d: it has %d, counted from 0", scene.Name, index, count)
 	}
-	surface := scene.Surfaces[index]
+	surface := scene.Surfaces[own]
 	if domain := surface.Domain(); !contains(domain, u, v) {
 		return evalResult{}, usagef("--uv %g,%g is outside surface %d of %s, whose domain is %s",
 			u, v, index, scene.Name, describeDomain(domain))
 	}
 	jet := surface.Eval(u, v)
 	gaussian, mean := patch.Curvature(surface, u, v)
-	normal, flipped := patch.Normal(surface, u, v), scene.Model().Flipped(index)
+	normal, flipped := patch.Normal(surface, u, v), scene.Model().Flipped(int(own))
 	if flipped {
 		normal, mean = normal.Mul(-1), -mean
+	}
+	if motion := top.Motion(own, instance); motion != affine.Identity {
+		jet.Point, jet.Du, jet.Dv, normal = motion.Point(jet.Point), motion.Vector(jet.Du), motion.Vector(jet.Dv), motion.Vector(normal)
 	}
 	trimmed, isTrimmed := surface.(*patch.Trimmed)
 	return evalResult{

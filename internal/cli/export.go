@@ -12,6 +12,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"tessview/internal/brep"
 	"tessview/internal/memory"
 	"tessview/patch/mesh"
 	"tessview/scenes"
@@ -137,7 +138,7 @@ func (f *exportFlags) checkOutput(scene *scenes.Scene, model string) error {
 }
 
 func (f *exportFlags) export(cmd *cobra.Command, name string) error {
-	scene, err := openModel(cmd, name)
+	scene, err := openModel(cmd, name, compact)
 	if err != nil {
 		return err
 	}
@@ -157,7 +158,11 @@ func (f *exportFlags) export(cmd *cobra.Command, name string) error {
 	defer bar.clear()
 	f.options.Progress = bar.counting("meshing")
 	start := time.Now()
-	m, err := mesh.New(cmd.Context(), model, f.options)
+	meshed := model
+	if f.sharesMeshes(model) {
+		meshed = firstInstances(model)
+	}
+	m, err := mesh.New(cmd.Context(), meshed, f.options)
 	if err != nil {
 		return fmt.Errorf("%s: %w", scene.Name, err)
 	}
@@ -176,9 +181,13 @@ func (f *exportFlags) export(cmd *cobra.Command, name string) error {
 	if f.output == standardOutput {
 		results = cmd.ErrOrStderr()
 	}
+	triangles, points := len(m.Triangles), len(m.Points)
+	if meshed != model {
+		triangles, points = countShared(m, brep.Of(model))
+	}
 	return f.out.print(results, exportResult{
-		Triangles:        len(m.Triangles),
-		Vertices:         len(m.Points),
+		Triangles:        triangles,
+		Vertices:         points,
 		Deviation:        number(m.Deviation),
 		OpenEdges:        m.OpenEdges,
 		NonmanifoldEdges: m.NonmanifoldEdges,
@@ -192,7 +201,8 @@ func (f *exportFlags) warnings(scene *scenes.Scene, m *mesh.Mesh) (lines []strin
 		lines = append(lines, fmt.Sprintf("%s: left out: curves (%d), as a mesh holds only surfaces", scene.Name, n))
 	}
 	if n := len(m.Leaks); n > 0 {
-		line := fmt.Sprintf("%s: a solid did not come out closed, on surface %d at (%v)", scene.Name, m.Leaks[0].Surface, tripleOf(m.Leaks[0].Point))
+		surface := brep.Of(scene.Model()).Number(int32(m.Leaks[0].Surface), 0) // What leaks in a copy has leaked in the first.
+		line := fmt.Sprintf("%s: a solid did not come out closed, on surface %d at (%v)", scene.Name, surface, tripleOf(m.Leaks[0].Point))
 		if n > 1 {
 			line += fmt.Sprintf(", and %d more elsewhere", n-1)
 		}

@@ -22,6 +22,9 @@ const (
 	maxFrameSamples = 1 << 28
 )
 
+// drawn is how the commands that draw, and the window, hold a model.
+const drawn = flat
+
 var shades = func() (all choices[gpu.Shade]) {
 	for s := gpu.ShadeStudio; s <= gpu.ShadeMax; s++ {
 		all = append(all, choice[gpu.Shade]{s.String(), s})
@@ -99,7 +102,11 @@ func (f *frameFlags) open(cmd *cobra.Command, name string) (frame, error) {
 	if err := f.resolve(cmd); err != nil {
 		return frame{}, err
 	}
-	scene, err := openModel(cmd, name)
+	held := drawn
+	if f.options.ControlNet || f.options.Normals {
+		held = flat
+	}
+	scene, err := openModel(cmd, name, held)
 	if err != nil {
 		return frame{}, err
 	}

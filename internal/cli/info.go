@@ -40,6 +40,7 @@ type infoResult struct {
 func describe(scene *scenes.Scene) infoResult {
 	model := scene.Model()
 	box := model.Bounds()
+	surfaces, patches := inspect.Count(model)
 	var volume *number
 	if model.Solids() > 0 {
 		volume = new(number(model.Volume()))
@@ -52,8 +53,8 @@ func describe(scene *scenes.Scene) infoResult {
 		Schema:      scene.Schema,
 		System:      scene.System,
 		Scheme:      schemesOf(scene),
-		Surfaces:    len(scene.Surfaces),
-		Patches:     len(model.Patches),
+		Surfaces:    surfaces,
+		Patches:     patches,
 		Curves:      len(scene.Curves),
 		Segments:    len(model.Segments),
 		Area:        number(model.Area()),
@@ -121,7 +122,7 @@ Count its open edges, class its seams as G0, G1 or G2, and find the worst gap an
 List the parts of an assembly.`,
 		Example: "  tessview info teapot\n  tessview info bspline-torus --json",
 		RunE: func(cmd *cobra.Command, args []string) error {
-			scene, err := openModel(cmd, args[0])
+			scene, err := openModel(cmd, args[0], compact)
 			if err != nil {
 				return err
 			}

@@ -47,8 +47,14 @@ func parseScheme(text string) (subdiv.Scheme, error) {
 	return subdiv.Automatic, errors.New("expected catmull-clark or loop")
 }
 
+// holding says whether each instance of a part gets surfaces of its own.
+type holding bool
+
+const compact, flat holding = true, false
+
 // openOptions returns what the command line says about reading a model.
-func openOptions(cmd *cobra.Command) (o scenes.Options) {
+func openOptions(cmd *cobra.Command, held holding) scenes.Options {
+	o := scenes.Options{Compact: held == compact}
 	if flag := cmd.Flags().Lookup("scheme"); flag != nil {
 		if v, ok := flag.Value.(*value[subdiv.Scheme]); ok {
 			o.Scheme = *v.into
@@ -69,8 +75,8 @@ func completeModel(_ *cobra.Command, _ []string, typed string) ([]cobra.Completi
 }
 
 // openModel opens a model and prints its warnings.
-func openModel(cmd *cobra.Command, name string) (*scenes.Scene, error) {
-	scene, err := readModel(cmd, name)
+func openModel(cmd *cobra.Command, name string, held holding) (*scenes.Scene, error) {
+	scene, err := readModel(cmd, name, held)
 	if err != nil {
 		return nil, err
 	}
@@ -86,8 +92,8 @@ func warn(cmd *cobra.Command, warnings ...string) {
 }
 
 // readModel opens a file, a built-in scene, or standard input for "-".
-func readModel(cmd *cobra.Command, name string) (*scenes.Scene, error) {
-	options, bar := openOptions(cmd), newProgress(cmd.ErrOrStderr())
+func readModel(cmd *cobra.Command, name string, held holding) (*scenes.Scene, error) {
+	options, bar := openOptions(cmd, held), newProgress(cmd.ErrOrStderr())
 	defer bar.clear()
 	if report := bar.counting("reading"); report != nil {
 		options.Progress = report

@@ -12,7 +12,7 @@ func TestDashReadsStandardInput(t *testing.T) {
 	var stderr strings.Builder
 	cmd.SetErr(&stderr)
 	cmd.SetIn(strings.NewReader("9 1 0\n0 0 0\n1 0 0\n0 1 0\n0 0 1\n"))
-	scene, err := openModel(&cmd, "-")
+	scene, err := openModel(&cmd, "-", compact)
 	if err != nil || scene.Format != "bv" {
 		t.Fatalf("got %v, %v", scene, err)
 	}

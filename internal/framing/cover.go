@@ -20,9 +20,9 @@ const (
 // cover calls add with points whose convex hull holds the model closely: the control points of
 // small parts of its patches and segments. Samples, by contrast, could miss a narrow spike.
 func cover(m *patch.Model, add func(vec.Vec3)) {
-	count := 1
+	count, parts := 1, newCopier(m, add)
 	for i := range m.Patches {
-		count += len(m.Patches[i].Points)
+		count += len(m.Patches[i].Points) * parts.copies(m.Links[i].Surface)
 	}
 	for i := range m.Segments {
 		count += len(m.Segments[i].Points)
@@ -35,13 +35,15 @@ func cover(m *patch.Model, add func(vec.Vec3)) {
 	margin := vec.Vec3{size, size, size}.Mul(0.25)
 	c := coverer{add, size, patch.Box{Min: m.Bounds().Min.Sub(margin), Max: m.Bounds().Max.Add(margin)}}
 	for i := range m.Patches {
+		c.add = parts.adder(m.Links[i].Surface)
 		if p := &m.Patches[i]; p.Trim != nil {
 			c.sampleKept(p, 2<<min(splits, 4))
 		} else {
 			c.visit(p, splits)
 		}
 	}
-	for _, s := range m.Surfaces {
+	for i, s := range m.Surfaces {
+		c.add = parts.adder(int32(i))
 		if t, ok := s.(*patch.Trimmed); ok {
 			for _, outline := range t.Region().Outlines() {
 				for i := 0; i < len(outline); i += 1 + len(outline)/64 {
@@ -50,6 +52,8 @@ func cover(m *patch.Model, add func(vec.Vec3)) {
 			}
 		}
 	}
+	c.add = add
+	parts.finish(c.addClamped)
 	for i := range m.Segments {
 		p := m.Segments[i].Patch()
 		c.visit(&p, splits)

@@ -23,9 +23,14 @@ func Of(m *patch.Model, up vec.Vec3, net bool) Subject {
 	s := Subject{Box: m.Bounds(), Centre: m.Bounds().Center(), Up: up}
 	var controls []vec.Vec3
 	if net {
-		for _, surface := range m.Surfaces {
-			controls = append(controls, surface.ControlNet().Points...)
+		parts := newCopier(m, func(p vec.Vec3) { controls = append(controls, p) })
+		for i, surface := range m.Surfaces {
+			add := parts.adder(int32(i))
+			for _, p := range surface.ControlNet().Points {
+				add(p)
+			}
 		}
+		parts.finish(parts.add)
 		for _, c := range m.Curves {
 			controls = append(controls, c.ControlPolygon().Points...)
 		}

@@ -20,9 +20,10 @@ func DeCasteljau(m *patch.Model, h Hit) gpu.Marks {
 		return nil
 	}
 	p, s, t := &m.Patches[h.Patch], h.PatchUV[0], h.PatchUV[1]
-	origin, triangular := p.Points[0].Point, p.Region.Shape == patch.Triangle && p.DegreeU == p.DegreeV && p.Region.Strip == patch.Strip{}
+	controls := h.motion(m).Points(p.Points)
+	origin, triangular := controls[0].Point, p.Region.Shape == patch.Triangle && p.DegreeU == p.DegreeV && p.Region.Strip == patch.Strip{}
 	var level stage
-	for points := range slices.Chunk(p.Points, p.DegreeU+1) {
+	for points := range slices.Chunk(controls, p.DegreeU+1) {
 		var row []vec.Vec4
 		for _, c := range points {
 			row = append(row, c.Homogeneous(origin))

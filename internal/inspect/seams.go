@@ -4,6 +4,7 @@ import (
 	"image/color"
 	"math"
 
+	"tessview/internal/brep"
 	"tessview/patch"
 	"tessview/vec"
 )
@@ -26,7 +27,7 @@ type SeamReport struct {
 // Extreme is the worst value of a measure, and where it is.
 type Extreme struct {
 	Value float64
-	// Surface and Other are the surfaces that meet there. UV is in the parameters of Surface.
+	// Surface and Other are the surfaces that meet there, by their numbers in the flat view. UV is in the parameters of Surface.
 	Surface, Other int
 	UV             vec.Vec2
 	Point          vec.Vec3
@@ -61,13 +62,13 @@ func (r *SeamReport) Classes() []SeamClass {
 	}
 }
 
-func (r *SeamReport) count(g grade) {
-	*[...]*int{open: &r.Open, g0: &r.G0, g1: &r.G1, g2: &r.G2}[g.class]++
+func (r *SeamReport) count(g grade, n int) {
+	*[...]*int{open: &r.Open, g0: &r.G0, g1: &r.G1, g2: &r.G2}[g.class] += n
 	switch g.order {
 	case 1:
-		r.C1++
+		r.C1 += n
 	case 2:
-		r.C2++
+		r.C2 += n
 	}
 }
 
@@ -144,5 +145,6 @@ func (r *record) refine(m *patch.Model, measure func(verdict) float64) *Extreme 
 			}
 		}
 	}
-	return &Extreme{value, int(r.a.surface), int(r.b.surface), r.a.uv(best), r.a.point(best)}
+	top := brep.Of(m) // Only first instances are graded.
+	return &Extreme{value, top.Number(r.a.surface, 0), top.Number(r.b.surface, 0), r.a.uv(best), r.a.point(best)}
 }

@@ -114,12 +114,10 @@ func (r *SeamReport) gradeSewn(found *extremes) {
 		if whole.class == absent { // a face without area meets its neighbour, and no more
 			whole.grade = grade{g0, 0}
 		}
-		instances := top.PartOf(e.surface).Instances
-		for i := range instances {
-			strokes = append(strokes, stroke{e.track, whole.class, &instances[i].Motion})
-			if !counted[e.borders] {
-				r.count(whole.grade)
-			}
+		part := top.PartOf(e.surface)
+		strokes = append(strokes, stroke{e.track, whole.class, part})
+		if !counted[e.borders] {
+			r.count(whole.grade, len(part.Instances))
 		}
 		counted[e.borders] = true
 	}

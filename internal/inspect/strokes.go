@@ -6,6 +6,7 @@ import (
 
 	"tessview/gpu"
 	"tessview/internal/affine"
+	"tessview/internal/brep"
 	"tessview/internal/spatial"
 	"tessview/patch"
 	"tessview/vec"
@@ -26,8 +27,8 @@ var classColours = [...]color.NRGBA{
 type stroke struct {
 	track
 	class class
-	// motion, unless nil, takes the track to an instance of its part.
-	motion *affine.Map
+	// part has the track in each of its instances.
+	part *brep.Part
 }
 
 // Marks returns the edges as polylines, a mark for each class that has any. The more edges there are
@@ -37,9 +38,9 @@ func (r *SeamReport) Marks() gpu.Marks {
 	total := 0
 	for _, batch := range r.strokes {
 		for i := range batch {
-			counts[batch[i].class]++
+			n := len(batch[i].part.Instances)
+			counts[batch[i].class], total = counts[batch[i].class]+n, total+n
 		}
-		total += len(batch)
 	}
 	left := maxLines
 	for c, n := range counts {
@@ -49,11 +50,18 @@ func (r *SeamReport) Marks() gpu.Marks {
 	}
 	most := min(max(maxLines/max(total, 1), 1), 48)
 	var nets [absent]patch.Net
+	var line []vec.Vec3
 	for _, batch := range r.strokes {
 		for i := range batch {
 			s := &batch[i]
-			if seen[s.class]++; (seen[s.class]-1)%strides[s.class] == 0 {
-				s.draw(r.model, &nets[s.class], most)
+			instances, stride := s.part.Instances, strides[s.class]
+			first := (stride - seen[s.class]%stride) % stride
+			seen[s.class] += len(instances)
+			if first < len(instances) {
+				line = s.polyline(line[:0], r.model, most)
+			}
+			for k := first; k < len(instances); k += stride {
+				addPolyline(&nets[s.class], line, &instances[k].Motion)
 			}
 		}
 	}
@@ -69,14 +77,17 @@ func (r *SeamReport) Marks() gpu.Marks {
 // drawnSag is about how far a drawn line may be from its edge, as a share of the diagonal.
 const drawnSag = 3e-5
 
-// draw adds the stroke to a net, in at most so many lines for each of its spans.
-func (s *stroke) draw(m *patch.Model, net *patch.Net, most int) {
-	place := func(t float64) vec.Vec3 {
-		if s.motion != nil {
-			return s.motion.Point(s.point(t))
+func addPolyline(net *patch.Net, line []vec.Vec3, motion *affine.Map) {
+	for i, p := range line {
+		net.Points = append(net.Points, motion.Point(p))
+		if i > 0 {
+			net.Lines = append(net.Lines, [2]int{len(net.Points) - 2, len(net.Points) - 1})
 		}
-		return s.point(t)
 	}
+}
+
+// polyline appends the points of the stroke's first instance, with at most so many lines for each of its spans.
+func (s *stroke) polyline(line []vec.Vec3, m *patch.Model, most int) []vec.Vec3 {
 	stops := []float64{0, 1}
 	if s.arc.Pcurve != nil && most > 1 {
 		samples := s.arc.Samples()
@@ -86,17 +97,17 @@ func (s *stroke) draw(m *patch.Model, net *patch.Net, most int) {
 		}
 		stops, most = append(stops, 1), max(most/4, 1)
 	}
-	net.Points = append(net.Points, place(0))
+	line = append(line, s.point(0))
 	for k, to := range stops[1:] {
 		from, n := stops[k], 1
 		if most > 1 {
 			n += spatial.Bin(math.Sqrt(s.sag(from, to)/(drawnSag*m.Bounds().Diagonal())), most)
 		}
 		for i := 1; i <= n; i++ {
-			net.Points = append(net.Points, place(from+(to-from)*float64(i)/float64(n)))
-			net.Lines = append(net.Lines, [2]int{len(net.Points) - 2, len(net.Points) - 1})
+			line = append(line, s.point(from+(to-from)*float64(i)/float64(n)))
 		}
 	}
+	return line
 }
 
 // sag returns the greatest distance of a part of the track from its chord, as far as three samples show it.

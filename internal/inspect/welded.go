@@ -17,7 +17,7 @@ type weldedBatch struct {
 	sewn    map[brep.Side]bool
 	creases creases
 	extremes
-	grades  []grade
+	counts  SeamReport
 	strokes []stroke
 }
 
@@ -38,9 +38,8 @@ func (r *SeamReport) gradeWelded(found *extremes) {
 	for i := range batches {
 		b := &batches[i]
 		found.merge(&b.extremes)
-		for _, g := range b.grades {
-			r.count(g)
-		}
+		c := &b.counts
+		r.Open, r.G0, r.G1, r.G2, r.C1, r.C2 = r.Open+c.Open, r.G0+c.G0, r.G1+c.G1, r.G2+c.G2, r.C1+c.C1, r.C2+c.C2
 		r.strokes = append(r.strokes, b.strokes)
 	}
 }
@@ -118,8 +117,9 @@ func (b *weldedBatch) junction(j *patch.Junction, index int32) {
 }
 
 // withinFace grades the kept stretches of a seam between neighbouring patches of a surface that is sewn whole.
+// The first instance of its part stands for all.
 func (b *weldedBatch) withinFace(e meeting) {
-	if e.a.surface != e.b.surface {
+	if e.a.surface != e.b.surface || b.top.Surfaces[e.a.surface].Instance != 0 {
 		return
 	}
 	p, q := e.a.patch, e.b.patch
@@ -176,7 +176,7 @@ func where(n int, holds func(t float64) bool) (stretches [][2]float64) {
 	return stretches
 }
 
-// add counts one seam, which is drawn as some tracks.
+// add counts one seam of each instance, which is drawn as some tracks.
 func (b *weldedBatch) add(g grade, tracks ...track) {
 	if len(tracks) == 0 {
 		return
@@ -184,9 +184,10 @@ func (b *weldedBatch) add(g grade, tracks ...track) {
 	if g.class == absent { // a patch without area meets its neighbour, and no more
 		g = grade{g0, 0}
 	}
-	b.grades = append(b.grades, g)
+	part := b.top.PartOf(tracks[0].surface)
+	b.counts.count(g, len(part.Instances))
 	for _, k := range tracks {
-		b.strokes = append(b.strokes, stroke{track: k, class: g.class})
+		b.strokes = append(b.strokes, stroke{k, g.class, part})
 	}
 }
 

@@ -62,6 +62,27 @@ func New(box spatial.Box, origin, direction vec.Vec3, clip vec.Vec4) (r Ray, ok 
 // First returns the first of n patches that the ray meets, and its parameters there. It tries them
 // in the order in which the ray enters their hulls.
 func (r *Ray) First(n int, hull func(i int) spatial.Box, patch func(i int) Patch) (index int, at vec.Vec2, found bool) {
+	r.Each(n, hull, func(i int) {
+		p := patch(i)
+		if hit, ok := r.intersect(&p); ok {
+			index, at, found = i, hit, true
+		}
+	})
+	return index, at, found
+}
+
+// Within calls cast with the ray as a part sees it, which a rigid motion takes to the model. A hit
+// there counts for r too.
+func (r *Ray) Within(motion affine.Map, cast func(*Ray)) {
+	back, inner := motion.Inverse(), *r
+	frame := affine.Frame(back.Point(r.origin), back.Vector(r.z), back.Vector(r.x))
+	inner.origin, inner.x, inner.y, inner.z = frame.Origin, frame.X, frame.Y, frame.Z
+	cast(&inner)
+	r.far = inner.far
+}
+
+// Each visits those of n boxes that the ray enters, in that order, until it has a hit before the next.
+func (r *Ray) Each(n int, box func(i int) spatial.Box, visit func(i int)) {
 	type candidate struct {
 		index int
 		depth float64
@@ -70,7 +91,7 @@ func (r *Ray) First(n int, hull func(i int) spatial.Box, patch func(i int) Patch
 	var lock sync.Mutex
 	parallel.Chunks(n, 4096, func(from, to int) {
 		for i := from; i < to; i++ {
-			if depth, ok := r.enters(hull(i)); ok {
+			if depth, ok := r.enters(box(i)); ok {
 				lock.Lock()
 				candidates = append(candidates, candidate{i, depth})
 				lock.Unlock()
@@ -82,12 +103,8 @@ func (r *Ray) First(n int, hull func(i int) spatial.Box, patch func(i int) Patch
 		if c.depth > r.far {
 			break
 		}
-		p := patch(c.index)
-		if hit, ok := r.intersect(&p); ok {
-			index, at, found = c.index, hit, true
-		}
+		visit(c.index)
 	}
-	return index, at, found
 }
 
 func (r *Ray) enters(box spatial.Box) (depth float64, ok bool) {

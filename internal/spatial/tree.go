@@ -57,6 +57,12 @@ func (b Box) Moved(by *affine.Map) Box {
 	return Box{centre.Sub(reach), centre.Add(reach)}
 }
 
+// Holds reports whether all of c is in the box.
+func (b *Box) Holds(c Box) bool {
+	return b.Min[0] <= c.Min[0] && b.Max[0] >= c.Max[0] && b.Min[1] <= c.Min[1] && b.Max[1] >= c.Max[1] &&
+		b.Min[2] <= c.Min[2] && b.Max[2] >= c.Max[2]
+}
+
 // Overlaps reports whether two boxes have a point in common.
 func (b *Box) Overlaps(c *Box) bool {
 	return b.Min[0] <= c.Max[0] && b.Max[0] >= c.Min[0] && b.Min[1] <= c.Max[1] && b.Max[1] >= c.Min[1] &&

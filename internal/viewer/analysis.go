@@ -15,6 +15,7 @@ type Overlays struct{ Seams, Comb, Construction bool }
 // analysis is what has been worked out about the shape on show. A change of shape discards it.
 type analysis struct {
 	hit       *inspect.Hit
+	part      string // that was hit, or ""
 	seams     *inspect.SeamReport
 	seamMarks gpu.Marks
 	ranges    map[gpu.Shade]float64
@@ -43,6 +44,9 @@ func (v *Viewer) Options() gpu.Options {
 	o := v.options
 	if v.Drawn() == nil {
 		return o
+	}
+	if v.compact() { // They wait for the flat view.
+		o.ControlNet, o.Normals = false, false
 	}
 	o.CurvatureRange, o.Marks = v.curvatureRange(), v.marks()
 	return o

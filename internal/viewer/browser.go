@@ -40,6 +40,8 @@ type Browser struct {
 	shown   string   // the source of the model on show, or "" before the first
 	skipped []string // why each model before the first failed to open
 	arrived *loaded  // what Await found for Update
+
+	flattening chan flattened // nil unless a flat view is being made
 }
 
 // NewBrowser starts loading the first model for v. The caller must close it.
@@ -100,6 +102,7 @@ func (b *Browser) Await(limit time.Duration) (err error) {
 // Update shows a model that has finished loading, if upload accepts it, and reloads a changed file.
 // A failure leaves the last model on show. It is returned only if no model opens at all.
 func (b *Browser) Update(upload func(*patch.Model) error) (err error) {
+	defer b.flatten()
 	result := b.arrived
 	if b.arrived = nil; result == nil {
 		if result, err = b.next(); result == nil {

@@ -1,6 +1,7 @@
 package viewer
 
 import (
+	"cmp"
 	"fmt"
 	"strconv"
 
@@ -30,7 +31,19 @@ func Legends(m *patch.Model, o gpu.Options, seams *inspect.SeamReport) (cards []
 	return cards
 }
 
-func probeCard(h *inspect.Hit, size float64) hud.Card {
+// partLabel names one of a part's instances. It is empty if there are none.
+func partLabel(name string, ordinal, count int) string {
+	const longest = 28
+	if letters := []rune(name); len(letters) > longest {
+		name = string(letters[:longest-1]) + "…"
+	}
+	if count > 1 {
+		return fmt.Sprintf("%s, %s of %s", cmp.Or(name, "(no name)"), withCommas(ordinal), withCommas(count))
+	}
+	return name
+}
+
+func probeCard(h *inspect.Hit, part string, size float64) hud.Card {
 	// Rounding noise reads better as 0.
 	number := func(x, unit float64) string {
 		if x*x < 1e-20*unit*unit {
@@ -47,7 +60,7 @@ func probeCard(h *inspect.Hit, size float64) hud.Card {
 	} else if h.Shell.Closed {
 		shell = "a void"
 	}
-	return hud.Card{Title: "Surface " + strconv.Itoa(h.Surface), Rows: []hud.CardRow{
+	card := hud.Card{Title: "Surface " + strconv.Itoa(h.Number), Rows: []hud.CardRow{
 		{Label: "u, v", Value: number(h.UV[0], 1) + ", " + number(h.UV[1], 1)},
 		{Label: "Point", Value: triple(h.Point, size)},
 		{Label: "Normal", Value: triple(h.Normal, 1)},
@@ -56,6 +69,10 @@ func probeCard(h *inspect.Hit, size float64) hud.Card {
 		{Label: "Min, max", Value: number(h.Min, 1/size) + ", " + number(h.Max, 1/size)},
 		{Label: "Shell", Value: shell},
 	}}
+	if part != "" {
+		card.Rows = append(card.Rows, hud.CardRow{Label: "Part", Value: part})
+	}
+	return card
 }
 
 func (v *Viewer) cards() []hud.Card {
@@ -64,7 +81,7 @@ func (v *Viewer) cards() []hud.Card {
 	}
 	cards := Legends(v.Drawn(), v.Options(), v.seams())
 	if v.analysis.hit != nil {
-		cards = append(cards, probeCard(v.analysis.hit, v.Drawn().Bounds().Diagonal()))
+		cards = append(cards, probeCard(v.analysis.hit, v.analysis.part, v.Drawn().Bounds().Diagonal()))
 	}
 	return cards
 }

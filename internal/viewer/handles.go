@@ -41,7 +41,7 @@ func (v *Viewer) activeHandle() int {
 }
 
 func (v *Viewer) editable() bool {
-	return v.options.ControlNet && v.model.Scene != nil && v.step.model == nil
+	return v.options.ControlNet && v.model.Scene != nil && v.step.model == nil && !v.compact()
 }
 
 // hover finds the control point under the cursor. Of two that are as near, it takes the one in front.

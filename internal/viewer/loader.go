@@ -9,6 +9,7 @@ import (
 	"sync"
 
 	"tessview/internal/framing"
+	"tessview/internal/inspect"
 	"tessview/internal/watch"
 	"tessview/scenes"
 	"tessview/vec"
@@ -66,11 +67,11 @@ func (l *loader) request(source string, withNet func(wish bool) bool) {
 			return
 		}
 		if result.err == nil {
-			patches := scene.Model()
+			_, patches := inspect.Count(scene.Model())
 			result.model = Model{
 				Name: scene.Name, Description: scene.Description, Warnings: scene.Warnings,
-				Patches: len(patches.Patches), Curves: len(scene.Curves), ShowNet: scene.ShowNet,
-				Subject: framing.Of(patches, cmp.Or(l.up, scene.Up), withNet(scene.ShowNet)),
+				Patches: patches, Curves: len(scene.Curves), ShowNet: scene.ShowNet,
+				Subject: framing.Of(scene.Model(), cmp.Or(l.up, scene.Up), withNet(scene.ShowNet)),
 				Scene:   scene,
 			}
 			if info, err := os.Stat(source); err == nil && info.Mode().IsRegular() && source != stdinSource {
@@ -177,9 +178,13 @@ func (l *loader) ifNewest(ticket int, change func()) bool {
 // announce is ifNewest for a change that the window must wake for.
 func (l *loader) announce(ticket int, change func()) {
 	if l.ifNewest(ticket, change) {
-		select {
-		case l.news <- struct{}{}:
-		default:
-		}
+		l.wake()
+	}
+}
+
+func (l *loader) wake() {
+	select {
+	case l.news <- struct{}{}:
+	default:
 	}
 }

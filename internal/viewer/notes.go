@@ -56,6 +56,9 @@ func (v *Viewer) hudNotes() []hud.Note {
 	if v.notes.loading != "" && !v.now().Before(v.notes.loadingFrom) {
 		list = append(list, hud.Note{Kind: hud.Progress, Text: v.notes.loadingText()})
 	}
+	if v.flattening && v.needsFlat() {
+		list = append(list, hud.Note{Kind: hud.Progress, Text: "Expanding the instances of " + v.model.Name})
+	}
 	if v.exporting != "" {
 		list = append(list, hud.Note{Kind: hud.Progress, Text: "Exporting " + v.exporting})
 	}

@@ -40,7 +40,7 @@ func (v *Viewer) probe() {
 	if !ok {
 		return
 	}
-	v.analysis.hit = &hit
+	v.analysis.hit, v.analysis.part = &hit, partLabel(hit.Part(v.Drawn()))
 	if v.now().Sub(last.when) <= doubleClickTime && v.points(last.at, v.cursor) <= 2*clickSlop {
 		view := v.camera
 		if view.Target = hit.Point; !view.Ortho {

@@ -72,7 +72,7 @@ func (v *Viewer) figures(stats gpu.Stats) []hud.Figure {
 		figures = append(figures, hud.Figure{Label: "Step", Value: v.stepName()})
 	}
 	patches := v.model.Patches
-	if drawn := v.Drawn(); drawn != nil {
+	if drawn := v.Drawn(); drawn != nil && !v.compact() {
 		patches = len(drawn.Patches)
 	}
 	if patches > 0 {

@@ -59,7 +59,8 @@ type Viewer struct {
 	notes   notes
 	empty   bool // no model has been shown yet
 
-	exporting string // the name of what is being exported, or ""
+	exporting  string // the name of what is being exported, or ""
+	flattening bool   // the flat view is being made
 
 	overlays Overlays
 	analysis analysis

@@ -64,13 +64,19 @@ func (j *job) assemble(d *draft) (*Mesh, error) {
 		*p = piece{}
 	}
 	first := a.Mesh // a copy, so that the assembler's other memory can go
+	top := j.layout.top
+	if top.Compact() {
+		first.checkCopies(top)
+	}
 	whole := first.withInstances(m, count)
 	if j.layout.cad {
 		whole.surviveRounding(rounding{room: max(whole.Deviation, cmp.Or(j.options.Tolerance, usualTolerance*j.unit)) / 2, size: j.unit})
 	} else {
 		whole.surviveRounding(rounding{room: whole.Deviation / 8, together: samePlace * j.unit})
 	}
-	whole.check(j.layout.top)
+	if !top.Compact() {
+		whole.check(top)
+	}
 	whole.source = m.Contents
 	return whole, nil
 }

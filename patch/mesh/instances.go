@@ -1,6 +1,7 @@
 package mesh
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
@@ -11,6 +12,7 @@ import (
 )
 
 // withInstances returns the mesh of a whole model, given that of the first instance of each part.
+// In a compact model, the Part of a copy has the index of its original's surface.
 func (m *Mesh) withInstances(model *patch.Model, triangles int) *Mesh {
 	top := brep.Of(model)
 	if !slices.ContainsFunc(top.Parts, func(p brep.Part) bool { return len(p.Instances) > 1 }) {
@@ -18,8 +20,9 @@ func (m *Mesh) withInstances(model *patch.Model, triangles int) *Mesh {
 	}
 	growth := float64(triangles) / float64(len(m.Triangles))
 	whole := &Mesh{
-		Deviation: m.Deviation, Triangles: make([][3]int32, 0, triangles),
-		Points: make([]vec.Vec3, 0, int(growth*float64(len(m.Points)))), Vertices: make([]Vertex, 0, int(growth*float64(len(m.Vertices)))),
+		Deviation: m.Deviation, OpenEdges: m.OpenEdges, NonmanifoldEdges: m.NonmanifoldEdges, Leaks: m.Leaks,
+		Triangles: make([][3]int32, 0, triangles),
+		Points:    make([]vec.Vec3, 0, int(growth*float64(len(m.Points)))), Vertices: make([]Vertex, 0, int(growth*float64(len(m.Vertices)))),
 	}
 	partOf := make([]*Part, len(model.Surfaces))
 	for i := range m.Parts {
@@ -44,18 +47,61 @@ func (m *Mesh) withInstances(model *patch.Model, triangles int) *Mesh {
 			}
 		}
 	}
-	for i, s := range top.Surfaces {
+	for i, k := range top.Flat {
+		s := top.Surfaces[i]
 		original, part := partOf[s.Original], top.Shells[s.Shell].Part
 		if original == nil {
 			continue
 		}
-		whole.Parts = append(whole.Parts, Part{Surface: i, Look: model.SurfaceLook(i), First: len(whole.Triangles), Count: original.Count})
-		flip := model.Flipped(i) != model.Flipped(int(s.Original))
-		whole.appendCopy(m, original, &top.Parts[part].Instances[s.Instance].Motion, flip, func(point int32) int32 {
-			return firsts[part][s.Instance] + numbers[point]
+		look := model.SurfaceLook(int(i))
+		if top.Compact() {
+			copied := top.Assembly.Placements[top.Placement(i, k)].Copy
+			look = overruled(look, patch.Look{Group: copied.Group, Colour: copied.Colour})
+		}
+		whole.Parts = append(whole.Parts, Part{Surface: int(i), Look: look, First: len(whole.Triangles), Count: original.Count})
+		flip := model.Flipped(int(i)) != model.Flipped(int(s.Original))
+		whole.appendCopy(m, original, &top.Parts[part].Instances[k].Motion, flip, func(point int32) int32 {
+			return firsts[part][k] + numbers[point]
 		})
 	}
 	return whole
+}
+
+// checkCopies is [Mesh.check] for the mesh of a compact model's first instances, with results for them all.
+// A copy has the very triangles of its original, and shares no point with another.
+func (m *Mesh) checkCopies(top *brep.Model) {
+	m.check(top)
+	if m.OpenEdges+m.NonmanifoldEdges+len(m.Leaks) == 0 {
+		return
+	}
+	a := top.Assembly
+	copies := make([][]int32, len(a.Placements))
+	for i := range int32(len(a.Placements)) {
+		if original := a.Original(i); original != i {
+			copies[original] = append(copies[original], i)
+		}
+	}
+	for _, leak := range m.Leaks {
+		for _, i := range copies[a.Origins[leak.Surface].Placement] {
+			m.Leaks = append(m.Leaks, Leak{leak.Surface, a.Motion(i).Point(leak.Point)})
+		}
+	}
+	byCount := map[int][][3]int32{} // the triangles that have so many copies
+	for i, p := range m.Parts {
+		if n := len(copies[a.Origins[p.Surface].Placement]); n > 0 {
+			byCount[n] = append(byCount[n], m.trianglesOf(&m.Parts[i])...)
+		}
+	}
+	for n, triangles := range byCount {
+		some := Mesh{Points: m.Points, Vertices: m.Vertices, Triangles: triangles}
+		some.check(top)
+		m.OpenEdges, m.NonmanifoldEdges = m.OpenEdges+n*some.OpenEdges, m.NonmanifoldEdges+n*some.NonmanifoldEdges
+	}
+}
+
+// overruled returns a look with those fields of another that are not zero.
+func overruled(look, by patch.Look) patch.Look {
+	return patch.Look{Group: cmp.Or(by.Group, look.Group), Colour: cmp.Or(by.Colour, look.Colour)}
 }
 
 func (m *Mesh) trianglesOf(p *Part) [][3]int32 { return m.Triangles[p.First:][:p.Count] }

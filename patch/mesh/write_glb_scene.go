@@ -23,9 +23,17 @@ type glbScene struct {
 	unit   float64
 	// size is the diagonal of the mesh's box.
 	size float64
-	// partOf holds each surface's triangles, or nil. known holds the shapes of each part of the assembly.
+	// partOf holds each surface's triangles in its first instance, or nil. known holds the shapes of each part of the assembly.
 	partOf []*Part
 	known  map[int][]int
+	// shown holds the shape of each instance so far, or None.
+	shown map[shownSurfaces]int
+}
+
+// shownSurfaces is an instance's first surface, and what overrules its look. Copies may have the same.
+type shownSurfaces struct {
+	first int
+	look  patch.Look
 }
 
 // glbShape is what glTF calls a mesh.
@@ -43,32 +51,29 @@ type glbShape struct {
 const millimetre = 1e-3
 
 func (m *Mesh) glbScene() *glbScene {
-	s := &glbScene{Mesh: m, nodes: []gltfNode{{}}, unit: 1, known: map[int][]int{}}
-	box := patch.EmptyBox()
-	for _, p := range m.Points {
-		box.Extend(p)
-	}
-	s.size = box.Diagonal()
-	s.origin = s.originFor(box)
+	s := &glbScene{Mesh: m, nodes: []gltfNode{{}}, unit: 1, known: map[int][]int{}, shown: map[shownSurfaces]int{}}
 	if a := brep.Stated(&m.source); a != nil && a.Millimetres {
 		s.unit = millimetre
 	}
 	parts := slices.DeleteFunc(slices.Clone(m.partsOrWhole()), func(p Part) bool { return p.Count == 0 })
 	s.partOf = make([]*Part, len(m.source.Surfaces))
 	for i, p := range parts {
-		if p.Surface >= 0 && p.Surface < len(s.partOf) {
+		if p.Surface >= 0 && p.Surface < len(s.partOf) && s.partOf[p.Surface] == nil {
 			s.partOf[p.Surface] = &parts[i]
 		}
 	}
-	root, placed := affine.Identity, map[*Part]bool{}
+	box := s.box()
+	s.size = box.Diagonal()
+	s.origin = s.originFor(box)
+	root, placed := affine.Identity, map[int]bool{}
 	root.Origin = s.origin
 	for _, instance := range m.source.Instances() {
 		s.addInstance(0, root, &instance, placed)
 	}
 	// What is in no instance gets a node for each group.
 	byGroup := map[string]int{}
-	for i, p := range parts {
-		if placed[&parts[i]] {
+	for _, p := range parts {
+		if placed[p.Surface] {
 			continue
 		}
 		shape, ok := byGroup[p.Look.Group]
@@ -80,6 +85,22 @@ func (m *Mesh) glbScene() *glbScene {
 		s.shapes[shape].parts = append(s.shapes[shape].parts, p)
 	}
 	return s
+}
+
+// box holds the mesh, and a point of each copy, which the mesh of a compact model may leave to the nodes.
+func (s *glbScene) box() patch.Box {
+	box := patch.EmptyBox()
+	for _, p := range s.Points {
+		box.Extend(p)
+	}
+	if a := brep.Fitting(&s.source, len(s.source.Surfaces)); a.Compact() {
+		for placement, surfaces := range a.Runs() {
+			if p := s.partOf[surfaces[0]]; p != nil {
+				box.Extend(a.Motion(placement).Point(s.corner(s.Triangles[p.First][0])))
+			}
+		}
+	}
+	return box
 }
 
 // originFor returns what the points in a box are measured from: zero, unless that would waste more
@@ -103,8 +124,8 @@ func (s *glbScene) addNode(parent int, node gltfNode) int {
 	return len(s.nodes) - 1
 }
 
-// addInstance adds the nodes of an instance and its children under a node with a frame, and marks their parts as placed.
-func (s *glbScene) addInstance(parent int, outer affine.Map, instance *patch.Instance, placed map[*Part]bool) {
+// addInstance adds the nodes of an instance and its children under a node with a frame, and marks their surfaces as placed.
+func (s *glbScene) addInstance(parent int, outer affine.Map, instance *patch.Instance, placed map[int]bool) {
 	frame := affine.Of(instance.Place).Isometry()
 	node, step := gltfNode{Name: instance.Name}, outer.Inverse().After(frame)
 	step.Origin = step.Origin.Mul(s.unit)
@@ -112,15 +133,7 @@ func (s *glbScene) addInstance(parent int, outer affine.Map, instance *patch.Ins
 		node.Matrix = step.Mat4()
 	}
 	index := s.addNode(parent, node)
-	own := glbShape{name: instance.Name, toLocal: s.localTo(frame)}
-	for _, surface := range instance.Surfaces {
-		own.centres = append(own.centres, own.toLocal.Point(netCentre(s.source.Surfaces[surface])))
-		if p := s.partOf[surface]; p != nil {
-			own.parts, placed[p] = append(own.parts, *p), true
-		}
-	}
-	if len(own.parts) > 0 {
-		shape := s.shapeLike(instance.Part, own)
+	if shape := s.shapeOf(instance, frame, placed); shape != brep.None {
 		if shift := s.shapes[shape].shift; shift != (vec.Vec3{}) {
 			s.addNode(index, gltfNode{Mesh: new(shape), Translation: shift})
 		} else {
@@ -130,6 +143,31 @@ func (s *glbScene) addInstance(parent int, outer affine.Map, instance *patch.Ins
 	for i := range instance.Children {
 		s.addInstance(index, frame, &instance.Children[i], placed)
 	}
+}
+
+// shapeOf returns the shape of an instance's own surfaces, or None if they have no triangles.
+func (s *glbScene) shapeOf(instance *patch.Instance, frame affine.Map, placed map[int]bool) int {
+	if len(instance.Surfaces) == 0 {
+		return brep.None
+	}
+	key := shownSurfaces{instance.Surfaces[0], instance.Look}
+	if shape, known := s.shown[key]; known {
+		return shape
+	}
+	own := glbShape{name: instance.Name, toLocal: s.localTo(frame).After(affine.Of(instance.Motion))}
+	for _, surface := range instance.Surfaces {
+		own.centres = append(own.centres, own.toLocal.Point(netCentre(s.source.Surfaces[surface])))
+		if p := s.partOf[surface]; p != nil {
+			part := *p
+			part.Look = overruled(p.Look, instance.Look)
+			own.parts, placed[surface] = append(own.parts, part), true
+		}
+	}
+	s.shown[key] = brep.None
+	if len(own.parts) > 0 {
+		s.shown[key] = s.shapeLike(instance.Part, own)
+	}
+	return s.shown[key]
 }
 
 // netCentre returns the mean of a surface's control points. It moves with the surface, whichever way

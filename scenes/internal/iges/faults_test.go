@@ -86,8 +86,10 @@ func TestRefusals(t *testing.T) {
 			d.add(122, 0, c, zAxis)
 		}), "use each other so often"},
 	} {
-		if _, err := iges.Read([]byte(c.text)); !iges.Detect([]byte(c.text)) || err == nil || !strings.Contains(err.Error(), c.want) {
-			t.Errorf("got %v, want a detected file and %q", err, c.want)
+		for _, o := range []iges.Options{{}, {Compact: true}} {
+			if _, err := o.Read([]byte(c.text)); !iges.Detect([]byte(c.text)) || err == nil || !strings.Contains(err.Error(), c.want) {
+				t.Errorf("%+v: got %v, want a detected file and %q", o, err, c.want)
+			}
 		}
 	}
 }

@@ -7,6 +7,7 @@ import (
 
 	"tessview/internal/affine"
 	"tessview/internal/brep"
+	"tessview/scenes/internal/readtest/compacttest"
 	"tessview/vec"
 )
 
@@ -81,6 +82,7 @@ func TestSolids(t *testing.T) {
 		t.Run(c.name, func(t *testing.T) {
 			var d draft
 			c.build(&d)
+			compacttest.CompareText(t, d.String())
 			m := read(t, d.String()).Convert()
 			if parts := len(brep.Of(m).Parts); parts != c.parts || m.Solids() != c.solids || !(math.Abs(m.Volume()/c.volume-1) < 1e-4) {
 				t.Errorf("got %d parts, %d solids and the volume %g; want %d, %d and %g", parts, m.Solids(), m.Volume(), c.parts, c.solids, c.volume)

@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"tessview/scenes"
+	"tessview/scenes/internal/readtest/compacttest"
 	"tessview/vec"
 )
 
@@ -218,6 +219,7 @@ func (cases drafts) run(t *testing.T) {
 			d := newDraft()
 			want := write(d)
 			want.check(t, read(t, d.String()))
+			compacttest.CompareText(t, d.String())
 		})
 	}
 }

@@ -3,6 +3,8 @@ package step_test
 import (
 	"image/color"
 	"testing"
+
+	"tessview/scenes/internal/readtest/compacttest"
 )
 
 var colours = map[rune]color.RGBA{'-': {}, 'r': {255, 0, 0, 255}, 'g': {0, 255, 0, 255}, 'b': {0, 0, 255, 255}, 'o': {255, 128, 0, 255}}
@@ -110,6 +112,7 @@ func TestColoursAndVisibility(t *testing.T) {
 		d.cube = d.part("cube", d.solid)
 		d.outer, d.inner = d.nested(d.cube)
 		c.write(d)
+		compacttest.CompareText(t, d.String())
 		s, got := read(t, d.String()), ""
 		for i := range s.Surfaces {
 			for letter, colour := range colours {

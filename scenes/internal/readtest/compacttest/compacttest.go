@@ -32,6 +32,7 @@ func Compare(t *testing.T, open func(scenes.Options) (*scenes.Scene, error)) *sc
 		t.Errorf("warnings are %q, and %q when flat", compact.Warnings, flat.Warnings)
 	}
 	compareMeasures(t, flat.Model(), compact.Model())
+	compareParts(t, brep.Of(flat.Model()), brep.Of(compact.Model()))
 	expanded, err := compact.Flat()
 	if err != nil {
 		t.Fatal(err)
@@ -57,6 +58,27 @@ func compareMeasures(t *testing.T, flat, compact *patch.Model) {
 	}
 	if unsewn := brep.Of(compact).Unsewn; unsewn != nil {
 		t.Errorf("the copies of placements %v are not sewn", unsewn)
+	}
+}
+
+// compareParts goes through the flat view, and compares what the two topologies say of each surface.
+func compareParts(t *testing.T, flat, compact *brep.Model) {
+	t.Helper()
+	var number int32
+	for surface, instance := range compact.Flat {
+		want := flat.PartOf(number).Instances[flat.Surfaces[number].Instance]
+		got := compact.PartOf(surface).Instances[instance]
+		if got.Placement != want.Placement || got.Colour != want.Colour || got.Motion != want.Motion ||
+			compact.Compact() && (got.Surfaces == nil) != (instance > 0) {
+			t.Fatalf("surface %d is in the instance %+v, and in %+v when flat", number, got, want)
+		}
+		if s, i := compact.Locate(int(number)); s != surface || i != instance || compact.Number(s, i) != int(number) {
+			t.Fatalf("surface %d is %d of instance %d, and is located at %d of %d", number, surface, instance, s, i)
+		}
+		number++
+	}
+	if int(number) != len(flat.Surfaces) {
+		t.Errorf("the flat view has %d surfaces, want %d", number, len(flat.Surfaces))
 	}
 }
 
