@@ -7,24 +7,29 @@ import (
 	"tessview/internal/affine"
 	"tessview/internal/brep"
 	"tessview/internal/spatial"
+	"tessview/vec"
 )
 
 // rim is the free edges of a part's loose faces.
 type rim struct {
-	arcs  []brep.Arc
-	boxes []spatial.Box
-	tree  *spatial.Tree
-	box   spatial.Box
+	arcs []brep.Arc
+	// probes holds points on the arcs. Two edges that share a stretch have one in it, unless it is under a
+	// fifth of the shorter.
+	probes []vec.Vec3
+	tree   *spatial.Tree
+	box    spatial.Box
 	// gap is the widest across which it may be sewn to another.
 	gap float64
 }
 
 func (b *builder) rimOf(sewn *brep.Model) (r rim) {
 	r.box = spatial.Empty()
+	var boxes []spatial.Box
 	for i := range sewn.Edges {
 		if e := &sewn.Edges[i]; e.Free() && b.statedFace(sewn.Faces[e.Faces[0]].Surface) == nil {
-			r.arcs, r.boxes = append(r.arcs, e.Arcs[0]), append(r.boxes, e.Arcs[0].Box())
-			r.box.Join(&r.boxes[len(r.boxes)-1])
+			arc := e.Arcs[0]
+			r.arcs, r.probes, boxes = append(r.arcs, arc), append(r.probes, arc.At(0.2), arc.At(0.8)), append(boxes, arc.Box())
+			r.box.Join(&boxes[len(boxes)-1])
 		}
 	}
 	if r.arcs == nil {
@@ -34,7 +39,7 @@ func (b *builder) rimOf(sewn *brep.Model) (r rim) {
 	const shellRims = 4
 	diagonal := b.bounds.Diagonal()
 	closing := min(resolutionShare*diagonal, 2*resolutionShare*shellRims*Box(r.box).Diagonal())
-	r.tree, r.gap = spatial.NewTree(r.boxes), max(cadShare*diagonal, min(b.Resolution, resolutionShare*diagonal), closing)
+	r.tree, r.gap = spatial.NewTree(boxes), max(cadShare*diagonal, min(b.Resolution, resolutionShare*diagonal), closing)
 	return r
 }
 
@@ -42,17 +47,14 @@ func (b *builder) rimOf(sewn *brep.Model) (r rim) {
 func (r *rim) comesNear(other *rim, motion affine.Map) bool {
 	gap := max(r.gap, other.gap)
 	var near []int32
-	for _, arc := range r.arcs {
-		// Two edges that share a stretch have one of these in it, unless it is under a fifth of the shorter.
-		for _, share := range [...]float64{0.2, 0.8} {
-			p := motion.Point(arc.At(share))
-			near = other.tree.Overlapping(near[:0], spatial.Box{Min: p, Max: p}.Padded(gap), math.MaxInt)
-			if slices.ContainsFunc(near, func(i int32) bool {
-				_, distance := other.arcs[i].Nearest(p, gap)
-				return distance < gap
-			}) {
-				return true
-			}
+	for _, probe := range r.probes {
+		p := motion.Point(probe)
+		near = other.tree.Overlapping(near[:0], spatial.Box{Min: p, Max: p}.Padded(gap), math.MaxInt)
+		if slices.ContainsFunc(near, func(i int32) bool {
+			_, distance := other.arcs[i].Nearest(p, gap)
+			return distance < gap
+		}) {
+			return true
 		}
 	}
 	return false
@@ -87,7 +89,7 @@ func (b *builder) meetingParts(parts []brep.Part, sewn []*brep.Model) []bool {
 		meets[own.part] = meets[own.part] || len(rivals) == mostRivals
 		for _, k := range rivals {
 			other := placed[k]
-			if int(k) != i && !(meets[own.part] && meets[other.part]) &&
+			if int(k) != i && (!meets[own.part] || !meets[other.part]) &&
 				rims[own.part].comesNear(&rims[other.part], other.motion.Inverse().After(*own.motion)) {
 				meets[own.part], meets[other.part] = true, true
 			}

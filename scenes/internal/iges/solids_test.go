@@ -160,3 +160,16 @@ func TestAnEdgesDirectionPicksTheFace(t *testing.T) {
 		checkArea(t, &d, want)
 	}
 }
+
+func TestOnlyThePartsThatAreSewnTogetherAreExpanded(t *testing.T) {
+	var d draft
+	can, tile := d.subfigure("can", d.can(1)), d.subfigure("tile", d.square())
+	for x := range 3 {
+		d.add(408, 0, can, xyz(10*float64(x), 0, 1), 1.0)
+		d.add(408, 0, tile, xyz(10*float64(x), 0, 0), 1.0)
+	}
+	s := compacttest.CompareText(t, d.String())
+	if shells := len(brep.Of(s.Model()).Shells); len(s.Surfaces) != 3+3 || shells != 2 {
+		t.Errorf("got %d surfaces in %d shells, want one can and a floor of three tiles", len(s.Surfaces), shells)
+	}
+}
