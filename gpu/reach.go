@@ -5,6 +5,7 @@ package gpu
 import (
 	"image"
 	"math"
+	"slices"
 
 	"tessview/camera"
 	"tessview/patch"
@@ -71,16 +72,16 @@ func (m *Model) reach(cam camera.Camera, size image.Point, o Options) footprint 
 // footprintOf returns the pixels within a margin of a box's picture.
 func footprintOf(box patch.Box, cam camera.Camera, size image.Point, margin float64) footprint {
 	f := wholeOf(size)
-	corners, ok := cornersOnScreen(box, cam, size)
+	corners, ok := cornersOnScreen(box, cam, size, margin)
 	if !ok {
 		return f
 	}
 	for i, band := range f {
 		bottom, top := float64(band.Min.Y)-margin, float64(band.Max.Y)+margin
 		lo, hi := vec.Vec2{math.Inf(1), math.Inf(1)}, vec.Vec2{math.Inf(-1), math.Inf(-1)}
-		// The picture is convex, so its share of a band is bounded by its edges' shares.
-		for k, a := range corners {
-			for _, b := range [3]vec.Vec2{corners[k^1], corners[k^2], corners[k^4]} {
+		// The picture is the corners' convex hull, so its share of a band is that of the lines between them.
+		for _, a := range corners {
+			for _, b := range corners {
 				if max(a[1], b[1]) < bottom || min(a[1], b[1]) > top {
 					continue
 				}
@@ -99,25 +100,42 @@ func footprintOf(box patch.Box, cam camera.Camera, size image.Point, margin floa
 	return f
 }
 
-// cornersOnScreen returns a box's corners in pixels, unless one is not well in front of the eye.
-// Corners whose numbers differ in one bit share an edge.
-func cornersOnScreen(box patch.Box, cam camera.Camera, size image.Point) (corners [8]vec.Vec2, ok bool) {
-	const (
-		nearest  = 1e-3 // of the camera's distance
-		farthest = 1e9  // pixels, below which float64 places a crossing to well within one
-	)
-	ends := [2]vec.Vec3{box.Min.Sub(cam.Target), box.Max.Sub(cam.Target)}
-	pixels := float64(size.Y) * cam.Distance / viewHeight(cam)
-	for i := range corners {
+// cornersOnScreen returns, in pixels, the corners of the part of a box that is in front of the eye.
+// It fails if the eye is in the box, or nearly so.
+func cornersOnScreen(box patch.Box, cam camera.Camera, size image.Point, margin float64) (corners []vec.Vec2, ok bool) {
+	const farthest = 1e9 // pixels, below which float64 places a crossing to well within one
+	middle, focal := vec.Vec2{float64(size.X), float64(size.Y)}.Mul(0.5), float64(size.Y)*cam.Distance/viewHeight(cam)
+	ends := [2]vec.Vec3{box.Min.Sub(cam.Eye()), box.Max.Sub(cam.Eye())}
+	var gap vec.Vec3
+	for k := range gap {
+		gap[k] = max(ends[0][k], -ends[1][k], 0)
+	}
+	// What is less deep than this and in view is nearer to the eye than the box is.
+	near := gap.Len() / math.Hypot(1, (middle.Len()+2*margin)/focal)
+	if !cam.Ortho && near == 0 {
+		return nil, false
+	}
+	// The x, y and depth of a corner. Corners whose numbers differ in one bit share an edge.
+	corner := func(i int) vec.Vec3 {
 		p := cam.Orientation.Conjugate().Rotate(vec.Vec3{ends[i&1][0], ends[i>>1&1][1], ends[i>>2][2]})
-		depth := cam.Distance
-		if !cam.Ortho {
-			depth -= p[2]
-		}
-		corners[i] = vec.Vec2{float64(size.X)/2 + p[0]*pixels/depth, float64(size.Y)/2 + p[1]*pixels/depth}
-		if !(depth > nearest*cam.Distance && corners[i].Len() < farthest) {
-			return corners, false
+		return vec.Vec3{p[0], p[1], -p[2]}
+	}
+	add := func(p vec.Vec3, depth float64) {
+		corners = append(corners, middle.Add(vec.Vec2{p[0], p[1]}.Mul(focal/depth)))
+	}
+	for i := range 8 {
+		switch p := corner(i); {
+		case cam.Ortho:
+			add(p, cam.Distance)
+		case p[2] < near:
+			for _, q := range [3]vec.Vec3{corner(i ^ 1), corner(i ^ 2), corner(i ^ 4)} {
+				if q[2] >= near {
+					add(p.Add(q.Sub(p).Mul((near-p[2])/(q[2]-p[2]))), near)
+				}
+			}
+		default:
+			add(p, p[2])
 		}
 	}
-	return corners, true
+	return corners, !slices.ContainsFunc(corners, func(p vec.Vec2) bool { return !(p.Len() < farthest) })
 }
