@@ -45,6 +45,10 @@ func (p *Patch) Point(u, v float64) vec.Vec3 {
 		return p.sidePoint(2*int(u), v)
 	case v == 0 || v == 1:
 		return p.sidePoint(2*int(v)+1, u)
+	case p.DegreeU == 1 && p.DegreeV == 1: // as most trimmed faces are
+		c := (*[4]Weighted)(p.Points)
+		below, above := homOf(&c[0], origin).lerp(homOf(&c[1], origin), u), homOf(&c[2], origin).lerp(homOf(&c[3], origin), u)
+		return below.lerp(above, v).place(origin)
 	}
 	var roomU, roomV bernstein.Room
 	inU, inV := roomU.Values(p.DegreeU, u), roomV.Values(p.DegreeV, v)

@@ -158,11 +158,13 @@ type netShape struct {
 func (p *Patch) shapeAlong(axis int) (s netShape) {
 	count, apart, stride, degree := p.netLines(axis)
 	weighted, straight, infinite, off := false, true, false, 0.0
+	even := degree == 2
 	for k := range count {
 		line := p.Points[k*apart:]
 		start := r3.Of(&line[0].Point)
 		chord, length := r3.Of(&line[degree*stride].Point).Sub(start), 0.0
 		before, here := start, start
+		even = even && evenConic(line[0].Weight, line[stride].Weight, line[2*stride].Weight)
 		for i := 1; i <= degree; i++ {
 			c := &line[i*stride]
 			next := r3.Of(&c.Point)
@@ -184,12 +186,18 @@ func (p *Patch) shapeAlong(axis int) (s netShape) {
 	switch {
 	case infinite:
 		s.sag, s.waves = s.length, degree+2
-	case weighted:
+	case weighted && !even:
 		s.waves = degree + 2
-	case straight:
+	case straight && !weighted:
 		s.waves = 1
 	}
 	return s
+}
+
+// evenConic reports whether the weights of a quadratic crowd it no more than those of a quarter of a circle.
+func evenConic(a, b, c float64) bool {
+	const most = 1.5
+	return max(a, b, c) <= most*min(a, b, c)
 }
 
 // greater is max without its care for NaN, which costs as much as the rest of a tight loop.

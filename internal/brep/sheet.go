@@ -39,7 +39,7 @@ type Axis struct {
 	// Length is about that of the sheet, where it is longest.
 	Length float64
 	// Waves is how often a cell could turn: 1 if the sheet is straight, and otherwise its degree. Weights
-	// count as two more, since they crowd the detail.
+	// count as two more, since they crowd the detail, but for those of a short circular arc.
 	Waves int
 	// Bends holds, for each of Stops, the sum over the cells before it of the root of their sag. A chord
 	// along the axis sags by at most the square of the difference between its ends.

@@ -167,24 +167,29 @@ func (c *Curve) Nearest(x vec.Vec3, lo, hi, reach float64) (t, distance float64)
 // nearestChord returns the chord of a polyline that is nearest to x between two parameters, and the
 // parameter and the distance there.
 func nearestChord(samples []Sample, x vec.Vec3, lo, hi float64) (chord int, t, distance float64) {
-	least, t := math.Inf(1), lo
-	for i := range len(samples) - 1 {
-		a, b := &samples[i], &samples[i+1]
-		dx, dy, dz := b.Point[0]-a.Point[0], b.Point[1]-a.Point[1], b.Point[2]-a.Point[2]
-		rx, ry, rz := x[0]-a.Point[0], x[1]-a.Point[1], x[2]-a.Point[2]
-		share, span := (rx*dx+ry*dy+rz*dz)/(dx*dx+dy*dy+dz*dz+math.SmallestNonzeroFloat64), b.T-a.T
+	least, along, last := math.Inf(1), 0.0, len(samples)-2
+	target, from := r3.Of(&x), r3.Of(&samples[0].Point)
+	for i := 0; i <= last; i++ {
+		to := r3.Of(&samples[i+1].Point)
+		d, r := to.Sub(from), target.Sub(from)
+		from = to
+		// Most chords are nearest at an end, which takes no division to see.
+		share, squared := r.Dot(d), d.Dot(d)
 		switch {
-		case i == 0 || i == len(samples)-2:
-			share = (min(max(a.T+share*span, lo, a.T), hi, b.T) - a.T) / span
-		case share < 0:
+		case share <= 0:
 			share = 0
-		case share > 1:
+		case share >= squared:
 			share = 1
+		default:
+			share /= squared
 		}
-		rx, ry, rz = rx-share*dx, ry-share*dy, rz-share*dz
-		if squared := rx*rx + ry*ry + rz*rz; squared < least {
-			chord, t, least = i, a.T+share*span, squared
+		if a, b := samples[i].T, samples[i+1].T; a < lo || b > hi {
+			share = (min(max(a+share*(b-a), lo, a), hi, b) - a) / (b - a)
+		}
+		if miss := r.Plus(-share, d); miss.Dot(miss) < least {
+			chord, along, least = i, share, miss.Dot(miss)
 		}
 	}
-	return chord, t, math.Sqrt(least)
+	a, b := samples[chord].T, samples[chord+1].T
+	return chord, min(max(a+along*(b-a), lo), hi), math.Sqrt(least)
 }

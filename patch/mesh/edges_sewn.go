@@ -16,7 +16,8 @@ const (
 	// is off the surface and off the trim at once.
 	sewnShare = 0.92
 	// An edge's density is first sampled in at most firstCells cells, and if it is more than
-	// resampledAbove segments long, and has more segments than cells, again in at most mostCells.
+	// resampledAbove segments long, and has plainly more segments than cells,
+	// again in at most mostCells.
 	firstCells, resampledAbove, mostCells = 32, 8, 256
 	// shortestSegment is the share of an edge below which a segment is not halved.
 	shortestSegment = 1e-7
@@ -38,11 +39,11 @@ func (a *adaptive) cutSewn(w *worker, e int, edge *brep.Edge) {
 			return
 		}
 	}
-	length, cells := 0.0, min(max(len(edge.Arcs[0].Samples()), 4), firstCells)
+	length, cells := 0.0, min(max((len(edge.Arcs[0].Samples())+1)/2, 4), firstCells)
 	if !a.needsNoCuts(edge) {
 		length = a.sewnDensity(w, edge, goal, cells)
 	}
-	if length > max(resampledAbove, float64(cells)) {
+	if length > max(resampledAbove, 1.5*float64(cells)) {
 		length = a.sewnDensity(w, edge, goal, spatial.Bin(2*length, mostCells+1))
 	}
 	n := max(math.Ceil(min(length, TriangleLimit)-0.05), float64(a.fewest[e]))
@@ -234,6 +235,9 @@ func (d *draft) sewnSag(e int, edge *brep.Edge, k int) float64 {
 	if !edge.Shared() || chord*d.unit < edge.Gap {
 		return sag
 	}
+	if 2*edge.Gap < slightRise*sag*d.unit { // Then the two are one curve in space.
+		return max(sag, d.chordSag(segment(1)))
+	}
 	other, _ := d.arcSag(segment(1))
 	return max(sag, other)
 }
@@ -272,6 +276,17 @@ func (j *job) arcSag(arc brep.Arc) (sag, chord float64) {
 		sag = max(sag, height(arc.Sheet.Point(from.Add(to).Mul(0.5))))
 	}
 	return sag, end.Len()
+}
+
+// chordSag returns how far the image of an arc's chord on the sheet is from its chord in space, unless
+// that image is the arc.
+func (j *job) chordSag(arc brep.Arc) float64 {
+	if arc.Side != brep.None {
+		return 0
+	}
+	from, to := arc.Place(arc.Start), arc.Place(arc.End)
+	origin := arc.Sheet.Point(from)
+	return j.local(arc.Sheet.Point(from.Add(to).Mul(0.5)), origin).ToSegment(shape.V{}, j.local(arc.Sheet.Point(to), origin))
 }
 
 // appendSewn appends the stations of a coedge of a sewn edge.

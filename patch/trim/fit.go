@@ -5,6 +5,7 @@ import (
 	"slices"
 	"sync"
 
+	"tessview/internal/r3"
 	"tessview/patch/curve"
 	"tessview/vec"
 )
@@ -154,8 +155,7 @@ func (f *fitter) arc(from, to sample) (piece Piece, miss float64) {
 // onChord reports whether the probes lie on the segment from the origin to end.
 func onChord(end vec.Vec2, probes *[3]vec.Vec2) bool {
 	for _, p := range probes {
-		t := min(max(p.Dot(end)/max(end.Dot(end), math.SmallestNonzeroFloat32), 0), 1)
-		if off := p.Sub(end.Mul(t)); !(off.Dot(off) <= probeTolerance*probeTolerance) {
+		if !(r3.V{X: p[0], Y: p[1]}.ToSegment(r3.V{}, r3.V{X: end[0], Y: end[1]}) <= probeTolerance) {
 			return false
 		}
 	}
@@ -166,19 +166,21 @@ func onChord(end vec.Vec2, probes *[3]vec.Vec2) bool {
 // that is no match for them. In barycentric coordinates the arc is b² = 4ac, and the residual over its
 // gradient is the distance.
 func offParabola(apex, end vec.Vec2, probes *[3]vec.Vec2) float64 {
-	if !(apex.Dot(end) > 0 && apex.Dot(end) < end.Dot(end)) {
+	if along := apex[0]*end[0] + apex[1]*end[1]; !(along > 0 && along < end[0]*end[0]+end[1]*end[1]) {
 		return math.Inf(1)
 	}
-	area, squared := cross(apex, end), 0.0
-	slopeB, slopeC := vec.Vec2{end[1], -end[0]}.Mul(1/area), vec.Vec2{-apex[1], apex[0]}.Mul(1/area)
-	for _, p := range probes {
-		b, c := p.Dot(slopeB), p.Dot(slopeC)
+	perArea, most := 1/cross(apex, end), 0.0
+	bu, bv, cu, cv := end[1]*perArea, -end[0]*perArea, -apex[1]*perArea, apex[0]*perArea // the slopes of b and c
+	for i := range probes {
+		u, v := probes[i][0], probes[i][1]
+		b, c := u*bu+v*bv, u*cu+v*cv
 		a := 1 - b - c
 		if !(a > 0 && b > 0 && c > 0) {
 			return math.Inf(1)
 		}
-		slope, residual := slopeB.Mul(2*b+4*c).Add(slopeC.Mul(4*c-4*a)), b*b-4*a*c
-		squared = max(squared, residual*residual/slope.Dot(slope))
+		byB, byC, residual := 2*b+4*c, 4*c-4*a, b*b-4*a*c
+		du, dv := byB*bu+byC*cu, byB*bv+byC*cv
+		most = max(most, residual*residual/(du*du+dv*dv))
 	}
-	return math.Sqrt(squared)
+	return math.Sqrt(most)
 }

@@ -113,7 +113,9 @@ func emptyBox() (lo, hi vec.Vec2) {
 
 func extend(lo, hi *vec.Vec2, p vec.Vec2) {
 	for k, x := range p {
-		lo[k], hi[k] = min(lo[k], x), max(hi[k], x)
+		if !(x >= lo[k] && x <= hi[k]) {
+			lo[k], hi[k] = min(lo[k], x), max(hi[k], x)
+		}
 	}
 }
 

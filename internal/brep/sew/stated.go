@@ -31,7 +31,12 @@ type statedEdge struct {
 }
 
 // Point returns a point of the edge in the model's coordinates.
-func (e *statedEdge) Point(t float64) vec.Vec3 { return e.place.Point(e.curve.Eval(t).Point) }
+func (e *statedEdge) Point(t float64) vec.Vec3 {
+	if path, quick := e.curve.(spatial.Path); quick {
+		return e.place.Point(path.Point(t))
+	}
+	return e.place.Point(e.curve.Eval(t).Point)
+}
 
 func newStatedEdge(c curve.Curve, place *affine.Map) *statedEdge {
 	e := &statedEdge{curve: c, place: place}

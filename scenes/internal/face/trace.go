@@ -40,7 +40,7 @@ func (tr *tracer) next(t float64, guess *foot) foot {
 // trace follows the curve from first, at t = 0, to t = 1. It walks in short steps, so that each
 // place is a good guess for the next, and returns the last.
 func (tr *tracer) trace(first foot, degree int) foot {
-	parts := 1 + degree/4
+	parts := 1 + degree/7 // Seven places leave no room for a wave of a lower degree.
 	for k := range parts {
 		t0, t1 := float64(k)/float64(parts), float64(k+1)/float64(parts)
 		s := [7]foot{first}

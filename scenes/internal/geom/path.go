@@ -6,6 +6,8 @@ import (
 	"sort"
 
 	"tessview/internal/affine"
+	"tessview/internal/bernstein"
+	"tessview/internal/r3"
 	"tessview/patch"
 	"tessview/patch/curve"
 	"tessview/vec"
@@ -19,17 +21,20 @@ type Span struct {
 	Angular bool
 }
 
-// Point returns the point at the span's own parameter, from 0 to 1, by Horner's rule in the Bernstein basis.
+// Point returns the point at the span's own parameter, from 0 to 1.
 func (s *Span) Point(t float64) vec.Vec3 {
-	origin, degree := s.Points[0].Point, len(s.Points)-1
-	var x, y, z, w float64
-	term := 1.0 // the binomial coefficient times t^k
-	for k := range s.Points {
-		h := s.Points[k].Homogeneous(origin)
-		x, y, z, w = x*(1-t)+term*h[0], y*(1-t)+term*h[1], z*(1-t)+term*h[2], w*(1-t)+term*h[3]
-		term *= t * float64(degree-k) / float64(k+1)
+	var room bernstein.Room
+	var sum r3.V
+	origin, weight := r3.Of(&s.Points[0].Point), 0.0
+	for k, share := range room.Values(len(s.Points)-1, t) {
+		c := &s.Points[k]
+		if c.Weight == 0 {
+			sum = sum.Plus(share, r3.Of(&c.Point))
+			continue
+		}
+		sum, weight = sum.Plus(share*c.Weight, r3.Of(&c.Point).Sub(origin)), weight+share*c.Weight
 	}
-	return vec.Vec3{origin[0] + x/w, origin[1] + y/w, origin[2] + z/w}
+	return vec.Vec3{origin.X + sum.X/weight, origin.Y + sum.Y/weight, origin.Z + sum.Z/weight}
 }
 
 // Path is a chain of Bézier curves of any degrees, whose parameter ranges follow one another. With
@@ -125,8 +130,8 @@ func (p Path) End() vec.Vec3 {
 func (p Path) Hull() patch.Box {
 	box := patch.EmptyBox()
 	for _, s := range p {
-		for _, c := range s.Points {
-			box.Extend(c.Point)
+		for i := range s.Points {
+			box.Extend(s.Points[i].Point)
 		}
 	}
 	return box
@@ -208,8 +213,8 @@ func (p Path) cloned() Path {
 	return q
 }
 
-func (p Path) spanAt(t float64) Span {
-	return p[sort.Search(len(p)-1, func(i int) bool { return t < p[i].T1 })]
+func (p Path) spanAt(t float64) *Span {
+	return &p[sort.Search(len(p)-1, func(i int) bool { return t < p[i].T1 })]
 }
 
 // Own converts the file's parameter to the path's. Beyond the domain the path repeats.
@@ -297,6 +302,12 @@ func (p Path) Eval(t float64) curve.Jet {
 	k := 1 / (s.T1 - s.T0)
 	j := s.Eval((t - s.T0) * k)
 	return curve.Jet{Point: j.Point, D1: j.D1.Mul(k), D2: j.D2.Mul(k * k)}
+}
+
+// Point is the position that [Path.Eval] gives, at a fraction of the cost.
+func (p Path) Point(t float64) vec.Vec3 {
+	s := p.spanAt(t)
+	return s.Point(min(max((t-s.T0)/(s.T1-s.T0), 0), 1))
 }
 
 // Segments returns the spans.
