@@ -23,7 +23,7 @@ type entity = part21.Entity
 type Options struct {
 	// Folder holds the files that the text may refer to. It may be nil.
 	Folder fs.FS
-	// Progress, unless nil, is told how many of the faces are done, by one goroutine at a time.
+	// Progress, unless nil, is told how much of the work is done, by one goroutine at a time.
 	Progress func(done, total int)
 	// Compact leaves out the surfaces of instances that are copies of others.
 	Compact bool
@@ -34,7 +34,9 @@ func Detect(text []byte) bool { return part21.Detect(text) }
 
 // Read returns each visible face as one surface. A file without faces gives its curves. It may change text.
 func Read(text []byte, options Options) (*source.Result, error) {
-	file, err := part21.Parse(text)
+	whole := &progress{report: options.Progress}
+	options.Progress = whole.stage(indexingSteps, allSteps)
+	file, err := part21.ParseWithProgress(text, whole.stage(0, indexingSteps))
 	if err != nil {
 		return nil, err
 	}

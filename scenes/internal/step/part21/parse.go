@@ -41,7 +41,14 @@ type parser struct {
 
 // Parse indexes a text of up to [source.MaxBytes], which it keeps and may change. A statement
 // that makes no sense is left out with a warning.
-func Parse(text []byte) (*File, error) {
+func Parse(text []byte) (*File, error) { return ParseWithProgress(text, func(int, int) {}) }
+
+// reportEvery is how many bytes are indexed between two reports.
+const reportEvery = 1 << 20
+
+// ParseWithProgress is [Parse] that says now and then how many of the bytes it has passed.
+func ParseWithProgress(text []byte, report func(done, total int)) (*File, error) {
+	reported := 0
 	p := parser{File: &File{text: text}, kindOf: map[string]int32{}}
 	for at := skipBlanks(text, 0); at < len(text) && p.section != finished; {
 		end := endOfStatement(text, at)
@@ -52,6 +59,10 @@ func Parse(text []byte) (*File, error) {
 			return nil, source.At(p.line(at), err)
 		}
 		at = skipBlanks(text, min(end+1, len(text)))
+		if at-reported >= reportEvery {
+			reported = at
+			report(at, len(text))
+		}
 	}
 	if last := len(bytes.TrimSpace(text)); p.section != finished && (p.section != between || !p.hadData) {
 		return nil, source.Errorf(p.line(last), "the file is cut short: it ends before its data does")
