@@ -64,6 +64,48 @@ var curves = map[string]func(d *draft) wire{
 		d.add("OFFSET_CURVE_3D('',%s,%G,.F.,%s)", d.circle(origin, zAxis, xAxis, 3), d.mm(2), d.direction(zAxis))
 		return wire{xAxis, xAxis, 2 * pi}
 	},
+	"a circle, offset to its left in a plane's parameters": func(d *draft) wire {
+		circle := d.add("CIRCLE('',%s,%G)", d.add("AXIS2_PLACEMENT_2D('',%s,$)", d.add("CARTESIAN_POINT('',(0.,0.))")), d.mm(3))
+		offset := d.add("OFFSET_CURVE_2D('',%s,%G,.F.)", circle, d.mm(2))
+		d.add("PCURVE('',%s,%s)", d.plane(), d.add("DEFINITIONAL_REPRESENTATION('',(%s),$)", offset))
+		return wire{xAxis, xAxis, 2 * pi}
+	},
+	"a line, offset to its left in a cylinder's parameters": func(d *draft) wire {
+		line := d.add("LINE('',%s,%s)", d.add("CARTESIAN_POINT('',(0.,0.))"), d.add("VECTOR('',%s,1.)", d.add("DIRECTION('',(1.,0.))")))
+		offset := d.trimmed(d.add("OFFSET_CURVE_2D('',%s,%G,.F.)", line, d.mm(2)), 0, d.rad(1), true)
+		d.add("PCURVE('',%s,%s)", d.cylinder(1), d.add("DEFINITIONAL_REPRESENTATION('',(%s),$)", offset))
+		return wire{around(1, 0, 2), around(1, 1, 2), 1}
+	},
+	"a part of an edge that runs against its curve": func(d *draft) wire {
+		whole := d.edge(around(1, 3, 0), xAxis, d.circle(origin, zAxis, xAxis, 1), false)
+		d.add("SUBEDGE('',%s,%s,%s)", d.vertex(around(1, 2, 0)), d.vertex(around(1, 0.5, 0)), whole)
+		return wire{around(1, 2, 0), around(1, 0.5, 0), 1.5}
+	},
+	"between points on a circle and on a line": func(d *draft) wire {
+		d.add("POLYLINE('',(%s,%s))", d.add("POINT_ON_CURVE('',%s,%G)", d.circle(origin, zAxis, xAxis, 3), d.rad(pi/2)),
+			d.add("POINT_ON_CURVE('',%s,2.)", d.line(origin, vec.Vec3{2})))
+		return wire{vec.Vec3{0, 3}, vec.Vec3{4}, 5}
+	},
+	"between points on a spline and on an arc": func(d *draft) wire {
+		arc := d.trimmed(d.circle(origin, zAxis, xAxis, 4), d.rad(1), d.rad(3), true)
+		d.add("POLYLINE('',(%s,%s))", d.add("POINT_ON_CURVE('',%s,1.5)", d.row("BEZIER_CURVE", 2)), d.add("POINT_ON_CURVE('',%s,%G)", arc, d.rad(pi/2-1)))
+		return wire{vec.Vec3{3}, vec.Vec3{0, 4}, 5}
+	},
+	"between points on a cylinder and on a sphere": func(d *draft) wire {
+		d.add("POLYLINE('',(%s,%s))", d.add("POINT_ON_SURFACE('',%s,%G,%G)", d.cylinder(1), d.rad(1), d.mm(5)),
+			d.add("POINT_ON_SURFACE('',%s,%G,%G)", d.sphere(2), d.rad(1), d.rad(pi/3)))
+		return wire{around(1, 1, 5), around(1, 1, math.Sqrt(3)), 5 - math.Sqrt(3)}
+	},
+	"between points on a plane and at a spline's far corner": func(d *draft) wire {
+		d.add("POLYLINE('',(%s,%s))", d.add("POINT_ON_SURFACE('',%s,%G,0.)", d.plane(), d.mm(1)), d.add("POINT_ON_SURFACE('',%s,4.,1.)", d.splineCylinder()))
+		return wire{xAxis, vec.Vec3{1, 0, 2}, 2}
+	},
+	"to a point's replica": func(d *draft) wire {
+		parent := d.add("CARTESIAN_POINT('',(%G,0.,0.))", d.mm(1))
+		turn := d.add("CARTESIAN_TRANSFORMATION_OPERATOR_3D('','','',%s,%s,%s,3.,%s)", d.direction(yAxis), d.direction(xAxis.Mul(-1)), d.point(vec.Vec3{0, 0, 4}), d.direction(zAxis))
+		d.add("POLYLINE('',(%s,%s))", d.point(origin), d.add("POINT_REPLICA('',%s,%s)", parent, turn))
+		return wire{origin, vec.Vec3{0, 3, 4}, 5}
+	},
 	"a helix, as a pcurve": func(d *draft) wire {
 		d.trimmed(d.pcurve(d.cylinder(1), 0, 0, d.rad(4*pi), d.mm(3)), 0, 1, true)
 		return wire{xAxis, vec.Vec3{1, 0, 3}, math.Hypot(4*pi, 3)}

@@ -76,6 +76,17 @@ var faces = map[string]func(d *draft) float64{
 		d.on(d.plane(), d.bound(back(d.parallel(1, 0, 0))), d.square(4))
 		return 16 - pi
 	},
+	"a subface, with a part of an edge": func(d *draft) float64 {
+		rim, a, b := d.parallel(1, 0, 0), around(1, 1, 0), around(1, 3, 0)
+		whole := d.on(d.plane(), d.outer(rim))
+		bound := d.outer(d.straight(origin, a), d.add("SUBEDGE('',%s,%s,%s)", d.vertex(a), d.vertex(b), rim), d.straight(b, origin))
+		d.add("SUBFACE('',(%s),%s)", bound, whole)
+		return 1
+	},
+	"a subface of a sphere": func(d *draft) float64 {
+		d.add("SUBFACE('',(%s),%s)", d.outer(d.parallel(math.Sqrt(0.75), 0, 0.5)), d.on(d.sphere(1), d.outer(d.parallel(1, 0, 0))))
+		return pi
+	},
 	"a hole that is marked as outer and runs the wrong way": func(d *draft) float64 {
 		d.on(d.plane(), d.outer(d.parallel(1, 0, 0)), d.square(4))
 		return 16 - pi
