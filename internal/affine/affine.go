@@ -36,7 +36,11 @@ func Frame(origin, axis, reference vec.Vec3) Map {
 
 // Vector maps a direction.
 func (a Map) Vector(v vec.Vec3) vec.Vec3 {
-	return a.X.Mul(v[0]).Add(a.Y.Mul(v[1])).Add(a.Z.Mul(v[2]))
+	return vec.Vec3{
+		a.X[0]*v[0] + a.Y[0]*v[1] + a.Z[0]*v[2],
+		a.X[1]*v[0] + a.Y[1]*v[1] + a.Z[1]*v[2],
+		a.X[2]*v[0] + a.Y[2]*v[1] + a.Z[2]*v[2],
+	}
 }
 
 // Point maps a position.

@@ -2,6 +2,7 @@ package brep
 
 import (
 	"math"
+	"slices"
 
 	"tessview/internal/spatial"
 	"tessview/patch/trim"
@@ -19,12 +20,15 @@ type Pcurve struct {
 	pieces []trim.Piece
 	knots  []float64
 	space  spatial.Curve
+	// twoKnots is the memory of knots if there is one piece, as there mostly is.
+	twoKnots [2]float64
 }
 
 // NewPcurve returns the curve of a chain of pieces, and keeps them.
 func NewPcurve(sheet *Sheet, side int, pieces []trim.Piece) *Pcurve {
 	const shortest = 1e-13 // keeps the knots rising
-	p := &Pcurve{Sheet: sheet, Side: side, pieces: pieces, knots: make([]float64, len(pieces)+1)}
+	p := &Pcurve{Sheet: sheet, Side: side, pieces: pieces}
+	p.knots = slices.Grow(p.twoKnots[:0], len(pieces)+1)[:len(pieces)+1]
 	for i, piece := range pieces {
 		p.knots[i+1] = p.knots[i] + max(piece[2].Sub(piece[0]).Len(), shortest)
 	}

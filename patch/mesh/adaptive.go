@@ -172,18 +172,25 @@ func (a *adaptive) recut(edges []int32) error {
 // stale appends the faces that must be meshed again: those whose outlines have gained points or,
 // if there are none, those with a chord between two points that something else joins too.
 func (a *adaptive) stale(todo []int) []int {
-	var outline []station
-	var spans, chords []uint64
-	var owners []int
 	for i := range a.pieces {
-		p := &a.pieces[i]
-		outline = a.outline(outline, i)
-		if len(outline) != int(p.outline) {
+		if a.countStations(i) != int(a.pieces[i].outline) {
 			todo = append(todo, i)
-			continue
 		}
-		for _, c := range p.chords {
-			chords, owners = append(chords, spanOf(outline[c[0]].point, outline[c[1]].point)), append(owners, i)
+	}
+	if len(todo) > 0 {
+		return todo
+	}
+	count := 0
+	for i := range a.pieces {
+		count += len(a.pieces[i].chords)
+	}
+	var outline []station
+	chords, owners := make([]uint64, 0, count), make([]int32, 0, count)
+	spans := make([]uint64, 0, count+int(a.first[len(a.cuts)])+len(a.cuts))
+	for i := range a.pieces {
+		outline = a.outline(outline, i)
+		for _, c := range a.pieces[i].chords {
+			chords, owners = append(chords, spanOf(outline[c[0]].point, outline[c[1]].point)), append(owners, int32(i))
 		}
 		for _, s := range outline {
 			if int(a.layout.edges[s.edge].face) == i {
@@ -191,13 +198,10 @@ func (a *adaptive) stale(todo []int) []int {
 			}
 		}
 	}
-	if len(todo) > 0 {
-		return todo
-	}
 	twice := repeated(append(spans, chords...))
 	for k, span := range chords {
 		if _, found := slices.BinarySearch(twice, span); found && !a.noChords[owners[k]] {
-			a.noChords[owners[k]], todo = true, append(todo, owners[k])
+			a.noChords[owners[k]], todo = true, append(todo, int(owners[k]))
 		}
 	}
 	return todo

@@ -161,6 +161,21 @@ func (d *draft) outline(stations []station, index int) []station {
 	return stations
 }
 
+// countStations returns the length of a face's outline.
+func (d *draft) countStations(index int) (n int) {
+	var room [16]station
+	for _, loop := range d.layout.loops(index) {
+		for _, c := range loop {
+			if c.Edge == brep.None {
+				n += len(d.appendSide(room[:0], patch.SideOf(int(d.layout.faces[index].patch), int(c.Use))))
+			} else {
+				n += len(d.cuts[d.layout.welded+c.Edge]) + 1
+			}
+		}
+	}
+	return n
+}
+
 // vertex returns the vertex at a place of a face, given the face's own normal there.
 func (j *job) vertex(index int, point int32, at shape.UV, normal shape.V) Vertex {
 	m, surface := j.model, j.layout.surface(index)

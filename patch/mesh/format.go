@@ -75,7 +75,7 @@ func (m *Mesh) Write(w io.Writer, o WriteOptions) error {
 	if !o.Format.known() {
 		return fmt.Errorf("%v is not a mesh format", o.Format)
 	}
-	buffer := bufio.NewWriterSize(w, 256<<10)
+	buffer := bufio.NewWriterSize(w, 64<<10)
 	if err := formats[o.Format].write(m, buffer, o); err != nil {
 		return err
 	}

@@ -89,6 +89,7 @@ func (sf *surface) seedsNear(target vec.Vec3) []seed {
 		if sf.dense {
 			n = max(2, int(denseSeeds/math.Sqrt(float64(len(patches)))))
 		}
+		sf.seeds = make([]seed, 0, n*n*len(patches))
 		for _, p := range patches {
 			for i := range n * n {
 				s, t := (float64(i%n)+0.5)/float64(n), (float64(i/n)+0.5)/float64(n)
@@ -102,13 +103,14 @@ func (sf *surface) seedsNear(target vec.Vec3) []seed {
 		d := r3.Of(&s.point).Sub(r3.Of(&target))
 		return d.Dot(d)
 	}
-	best := make([]seed, 0, tries+1)
+	best, worst := make([]seed, 0, tries+1), 0.0
 	for _, s := range sf.seeds {
 		d := distance(s)
-		if len(best) < tries || d < distance(best[tries-1]) {
+		if len(best) < tries || d < worst {
 			at, _ := slices.BinarySearchFunc(best, d, func(s seed, d float64) int { return cmp.Compare(distance(s), d) })
 			best = slices.Insert(best, at, s)
 			best = best[:min(len(best), tries)]
+			worst = distance(best[len(best)-1])
 		}
 	}
 	return best

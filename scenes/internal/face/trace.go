@@ -69,8 +69,8 @@ func (tr *tracer) fit(s *[7]foot, t0, t1 float64, depth int) {
 		tr.path = tr.path.Add(cubic.Points)
 		return
 	}
+	var half [7]foot
 	for h, ends := range [2][2]float64{{t0, (t0 + t1) / 2}, {(t0 + t1) / 2, t1}} {
-		var half [7]foot
 		for i := range half {
 			half[i] = s[3*h+(i+1)/2]
 			if i%2 == 1 {

@@ -4,7 +4,9 @@ import (
 	"math"
 
 	"tessview/internal/affine"
+	"tessview/internal/r3"
 	"tessview/patch"
+	"tessview/patch/curve"
 	"tessview/vec"
 )
 
@@ -133,20 +135,23 @@ func (r *Revolved) Domain() patch.Domain {
 // Eval turns the profile's point by the angle u.
 func (r *Revolved) Eval(u, v float64) patch.Jet {
 	sin, cos := math.Sincos(u)
-	x, y := r.frame.X.Mul(cos).Add(r.frame.Y.Mul(sin)), r.frame.Y.Mul(cos).Sub(r.frame.X.Mul(sin))
+	x, y, z := r3.Of(&r.frame.X), r3.Of(&r.frame.Y), r3.Of(&r.frame.Z)
+	x, y = x.Mul(cos).Plus(sin, y), y.Mul(cos).Plus(-sin, x)
+	var j curve.Jet
 	if r.kind == cone {
 		v = min(max(v, r.profile[0].T0), r.profile[0].T1)
-		radius := r.radius + r.slope*v
-		return patch.Jet{
-			Point: r.frame.Origin.Add(x.Mul(radius)).Add(r.frame.Z.Mul(v)), Du: y.Mul(radius), Dv: x.Mul(r.slope).Add(r.frame.Z),
-			Duu: x.Mul(-radius), Duv: y.Mul(r.slope),
-		}
+		j.Point, j.D1 = vec.Vec3{r.radius + r.slope*v, 0, v}, vec.Vec3{r.slope, 0, 1}
+	} else {
+		j = r.profile.Eval(v)
 	}
-	j, turned := r.profile.Eval(v), affine.Map{X: x, Y: y, Z: r.frame.Z, Origin: r.frame.Origin}
-	round := func(p vec.Vec3) vec.Vec3 { return y.Mul(p[0]).Sub(x.Mul(p[1])) }
+	turned := func(a, b, c float64) vec.Vec3 {
+		p := x.Mul(a).Plus(b, y).Plus(c, z)
+		return vec.Vec3{p.X, p.Y, p.Z}
+	}
+	p, d1, d2 := &j.Point, &j.D1, &j.D2
 	return patch.Jet{
-		Point: turned.Point(j.Point), Du: round(j.Point), Dv: turned.Vector(j.D1),
-		Duu: round(vec.Vec3{-j.Point[1], j.Point[0]}), Duv: round(j.D1), Dvv: turned.Vector(j.D2),
+		Point: turned(p[0], p[1], p[2]).Add(r.frame.Origin), Du: turned(-p[1], p[0], 0), Dv: turned(d1[0], d1[1], d1[2]),
+		Duu: turned(-p[0], -p[1], 0), Duv: turned(-d1[1], d1[0], 0), Dvv: turned(d2[0], d2[1], d2[2]),
 	}
 }
 

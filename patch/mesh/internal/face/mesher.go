@@ -101,6 +101,7 @@ func (m *Mesher) Mesh(ctx context.Context, task Task) error {
 	}
 	du, dv := m.Surface.Degrees()
 	m.gauge = gauge.Gauge{Surface: m.Surface, Scale: m.Goal.Tolerance, Known: min(m.Known, m.Goal.Tolerance), Tame: m.Estimate == 0 && max(du, dv) <= 3, Hasty: m.Level == 0}
+	m.gauge.Planar = du == 1 && dv == 1 && m.Surface.Bow() <= planarShare*m.Surface.Size
 	// Under a huge tolerance costs would all be alike, and guide nothing.
 	m.grain, m.perSag, m.perTurn = m.Goal.grain(m.Surface), 1/(8*min(m.Goal.Tolerance, m.Surface.Size/4)), 0
 	if m.Goal.Angle > 0 {
@@ -132,6 +133,9 @@ func (m *Mesher) Mesh(ctx context.Context, task Task) error {
 
 // Folds reports whether costs were no guide, as where the surface folds over itself.
 func (m *Mesher) Folds() bool { return m.plain }
+
+// planarShare is the bow, as a share of a surface's size, that is only rounding.
+const planarShare = 1e-12
 
 // fewTriangles is the estimate up to which a face needs no seeds.
 const fewTriangles = 4

@@ -42,6 +42,8 @@ type Gauge struct {
 	Known float64
 	// Tame tells that the surface is known to hide no bumps between the samples of a large triangle.
 	Tame bool
+	// Planar tells that the surface is a parallelogram, on which every triangle lies.
+	Planar bool
 	// Hasty lets the reading of a large triangle end at the first sample that is plainly beyond Scale.
 	Hasty bool
 
@@ -128,6 +130,9 @@ const mostWaves = 512
 // shows the size of the terms that the cubic lacks.
 func (g *Gauge) Quick(a, b, c *Corner) Reading {
 	g.begin(a, b, c)
+	if g.Planar {
+		return g.finish()
+	}
 	if !g.Tame && max(g.waves(a, b), g.waves(b, c), g.waves(c, a)) > 1.6 {
 		if g.glance() {
 			return g.finish()

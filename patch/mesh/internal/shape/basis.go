@@ -62,6 +62,28 @@ func bicubic(c *[16]float64, u, v float64) (f, fu, fv, fuu, fuv, fvv float64) {
 	return f, fu, fv, 2 * (c0 + v*(c1+v*(c2+v*c3))), fuv, 2 * fvv
 }
 
+// ruled is bicubic for a polynomial that is linear in v.
+func ruled(c *[16]float64, u, v float64) (f, fu, fv, fuu, fuv, fvv float64) {
+	a0, b0, c0 := cubic(c[0], c[1], c[2], c[3], u)
+	a1, b1, c1 := cubic(c[4], c[5], c[6], c[7], u)
+	return a0 + v*a1, b0 + v*b1, a1, 2 * (c0 + v*c1), b1, 0
+}
+
+// biquadratic is bicubic for a polynomial without cubes.
+func biquadratic(c *[16]float64, u, v float64) (f, fu, fv, fuu, fuv, fvv float64) {
+	a0, b0, c0 := quadratic(c[0], c[1], c[2], u)
+	a1, b1, c1 := quadratic(c[4], c[5], c[6], u)
+	a2, b2, c2 := quadratic(c[8], c[9], c[10], u)
+	f, fv, fvv = quadratic(a0, a1, a2, v)
+	fu, fuv, _ = quadratic(b0, b1, b2, v)
+	return f, fu, fv, 2 * (c0 + v*(c1+v*c2)), fuv, 2 * fvv
+}
+
+func quadratic(a, b, c, t float64) (f, slope, halfBend float64) {
+	b += c * t
+	return a + b*t, b + c*t, c
+}
+
 // term is a basis function's value and its two derivatives.
 type term struct{ f, slope, bend float64 }
 

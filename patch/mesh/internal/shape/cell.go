@@ -16,7 +16,9 @@ type cell struct {
 	reach float64
 	// power holds the coefficients of uⁱvʲ at 4j+i, for x, y, z and w, if no degree is above 3.
 	power [4][16]float64
-	net   []weighted
+	// polynomial evaluates those. Cylinders, cones, spheres and tori need only some of the terms.
+	polynomial func(c *[16]float64, u, v float64) (f, fu, fv, fuu, fuv, fvv float64)
+	net        []weighted
 }
 
 // set makes k evaluate p, from an origin and with lengths in multiples of unit.
@@ -41,6 +43,14 @@ func (k *cell) set(p *patch.Patch, origin *vec.Vec3, unit float64) {
 	if k.cubic {
 		k.toPower()
 	}
+	switch {
+	case p.DegreeV == 1:
+		k.polynomial = ruled
+	case p.DegreeU <= 2 && p.DegreeV <= 2:
+		k.polynomial = biquadratic
+	default:
+		k.polynomial = bicubic
+	}
 }
 
 // eval sets j to the jet at the cell's own parameters.
@@ -49,11 +59,11 @@ func (k *cell) eval(at UV, j *Jet, b *bases) {
 		k.evalBernstein(at, j, b)
 		return
 	}
-	j.P.X, j.U.X, j.V.X, j.UU.X, j.UV.X, j.VV.X = bicubic(&k.power[0], at.U, at.V)
-	j.P.Y, j.U.Y, j.V.Y, j.UU.Y, j.UV.Y, j.VV.Y = bicubic(&k.power[1], at.U, at.V)
-	j.P.Z, j.U.Z, j.V.Z, j.UU.Z, j.UV.Z, j.VV.Z = bicubic(&k.power[2], at.U, at.V)
+	j.P.X, j.U.X, j.V.X, j.UU.X, j.UV.X, j.VV.X = k.polynomial(&k.power[0], at.U, at.V)
+	j.P.Y, j.U.Y, j.V.Y, j.UU.Y, j.UV.Y, j.VV.Y = k.polynomial(&k.power[1], at.U, at.V)
+	j.P.Z, j.U.Z, j.V.Z, j.UU.Z, j.UV.Z, j.VV.Z = k.polynomial(&k.power[2], at.U, at.V)
 	if k.rational {
-		j.divide(bicubic(&k.power[3], at.U, at.V))
+		j.divide(k.polynomial(&k.power[3], at.U, at.V))
 	}
 }
 
