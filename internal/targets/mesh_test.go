@@ -1,6 +1,8 @@
 package targets
 
 import (
+	"cmp"
+	"context"
 	"fmt"
 	"math"
 	"os"
@@ -9,6 +11,7 @@ import (
 	"runtime"
 	"slices"
 	"testing"
+	"time"
 
 	"tessview/internal/testenv"
 	"tessview/patch"
@@ -50,7 +53,24 @@ func BenchmarkMeshIGES(b *testing.B) {
 
 func BenchmarkMeshSTEP(b *testing.B) { benchmarkFileToSTL(b, "step", testenv.CADSamples(b, "step")) }
 
-// benchmarkFileToSTL runs the whole command on one thread. It leaves out the files on which the peer gives no times.
+// peerPatience limits a run of a peer, most of which goes to checking its own answers.
+const peerPatience = 20 * time.Second
+
+// peerMs returns a peer's time to read and mesh a file. It reports false if the peer gives none.
+func peerMs(b *testing.B, peer, file string) (ms float64, ok bool) {
+	ctx, cancel := context.WithTimeout(b.Context(), peerPatience)
+	defer cancel()
+	out, err := exec.CommandContext(ctx, peerProgram(b, peer), file).Output()
+	if err != nil {
+		b.Logf("%-36s left out: %v", filepath.Base(file), cmp.Or(ctx.Err(), err))
+		return 0, false
+	}
+	// The faces, the area and the box come before the times to read and to mesh.
+	return figure(b, string(out), `(?m)^\d+(?:\t\S+){7}\t(\S+)`) + figure(b, string(out), `(?m)^\d+(?:\t\S+){8}\t(\S+)`), true
+}
+
+// benchmarkFileToSTL runs the whole command on one thread, right after the peer. It goes through the
+// files once, whatever -benchtime says.
 func benchmarkFileToSTL(b *testing.B, peer string, samples []testenv.Sample) {
 	const noticeableMs = 50
 	folder := b.TempDir()
@@ -58,34 +78,27 @@ func benchmarkFileToSTL(b *testing.B, peer string, samples []testenv.Sample) {
 	if out, err := exec.Command("go", "build", "-o", binary, "tessview").CombinedOutput(); err != nil {
 		b.Fatalf("%v: %s", err, out)
 	}
-	ours, theirs := slices.Repeat([]float64{math.Inf(1)}, len(samples)), slices.Repeat([]float64{math.Inf(1)}, len(samples))
+	var files, oursMs, theirsMs, worst float64
 	for b.Loop() {
-		for i, s := range samples {
-			out, err := exec.Command(peerProgram(b, peer), s.Path).Output()
-			if err != nil {
+		for _, s := range samples {
+			theirs, ok := peerMs(b, peer, s.Path)
+			if !ok {
 				continue
 			}
-			// The faces, the area and the box come before the times to read and to mesh.
-			theirs[i] = min(theirs[i], figure(b, string(out), `(?m)^\d+(?:\t\S+){7}\t(\S+)`)+figure(b, string(out), `(?m)^\d+(?:\t\S+){8}\t(\S+)`))
-			ours[i] = min(ours[i], medianMs(3, func() {
+			ours := medianMs(3, func() {
 				export := exec.Command(binary, "export", s.Path, "-o", filepath.Join(folder, "mesh.stl"))
 				export.Env = append(os.Environ(), "GOMAXPROCS=1")
 				if out, err := export.CombinedOutput(); err != nil {
 					b.Fatalf("%v: %s", err, out)
 				}
-			}))
+			})
+			b.Logf("%-36s %5.0f ms against %5.0f", s.Name, ours, theirs)
+			files, oursMs, theirsMs = files+1, oursMs+ours, theirsMs+theirs
+			if theirs > noticeableMs {
+				worst = max(worst, ours/theirs)
+			}
 		}
-	}
-	var files, oursMs, theirsMs, worst float64
-	for i, s := range samples {
-		if math.IsInf(theirs[i], 0) {
-			continue
-		}
-		b.Logf("%-36s %5.0f ms against %5.0f", s.Name, ours[i], theirs[i])
-		files, oursMs, theirsMs = files+1, oursMs+ours[i], theirsMs+theirs[i]
-		if theirs[i] > noticeableMs {
-			worst = max(worst, ours[i]/theirs[i])
-		}
+		samples = nil
 	}
 	b.ReportMetric(files, "files")
 	b.ReportMetric(oursMs, "ms")

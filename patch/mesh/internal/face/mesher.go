@@ -102,6 +102,11 @@ func (m *Mesher) Mesh(ctx context.Context, task Task) error {
 	du, dv := m.Surface.Degrees()
 	m.gauge = gauge.Gauge{Surface: m.Surface, Scale: m.Goal.Tolerance, Known: min(m.Known, m.Goal.Tolerance), Tame: m.Estimate == 0 && max(du, dv) <= 3, Hasty: m.Level == 0}
 	m.gauge.Planar = du == 1 && dv == 1 && m.Surface.Bow() <= planarShare*m.Surface.Size
+	if columns, rows := m.Surface.Cells(); m.Estimate > float64(fewTriangles*columns*rows) {
+		if sphere, ok := m.Surface.Sphere(); ok {
+			m.gauge.Sphere = sphere
+		}
+	}
 	// Under a huge tolerance costs would all be alike, and guide nothing.
 	m.grain, m.perSag, m.perTurn = m.Goal.grain(m.Surface), 1/(8*min(m.Goal.Tolerance, m.Surface.Size/4)), 0
 	if m.Goal.Angle > 0 {

@@ -44,6 +44,8 @@ type Gauge struct {
 	Tame bool
 	// Planar tells that the surface is a parallelogram, on which every triangle lies.
 	Planar bool
+	// Sphere, unless its radius is 0, is one that the surface lies on.
+	Sphere shape.Sphere
 	// Hasty lets the reading of a large triangle end at the first sample that is plainly beyond Scale.
 	Hasty bool
 
@@ -133,6 +135,9 @@ func (g *Gauge) Quick(a, b, c *Corner) Reading {
 	if g.Planar {
 		return g.finish()
 	}
+	if g.onSphere() {
+		return g.reading
+	}
 	if !g.Tame && max(g.waves(a, b), g.waves(b, c), g.waves(c, a)) > 1.6 {
 		if g.glance() {
 			return g.finish()
@@ -150,6 +155,28 @@ func (g *Gauge) Quick(a, b, c *Corner) Reading {
 	g.reading.Distance = m.peak()
 	g.reading.Doubt = 0.4*miss + 0.002*g.reading.Distance
 	return g.finish()
+}
+
+// onSphere takes the reading from a closed form, and reports whether there is one. It is for small
+// triangles that face the right way, and that have no side along the surface's rim, where that may be
+// nearer than the sphere's own nearest point.
+func (g *Gauge) onSphere() bool {
+	const leastFacing = 0.8
+	a, b, c := g.a, g.b, g.c
+	if g.Sphere.Radius == 0 || g.reading.Facing < leastFacing || g.normal == (shape.V{}) || alongRim(a, b) || alongRim(b, c) || alongRim(c, a) {
+		return false
+	}
+	if columns, rows := g.Surface.Cells(); g.extent.U*float64(columns) > 1 || g.extent.V*float64(rows) > 1 {
+		return false // Its corners may have met round the back.
+	}
+	g.reading.Distance = g.Sphere.Depth(a.P, b.P, c.P)
+	g.reading.Slip = g.reading.Distance
+	return true
+}
+
+func alongRim(a, b *Corner) bool {
+	rim := func(x, y float64) bool { return x == y && (x == 0 || x == 1) }
+	return rim(a.At.U, b.At.U) || rim(a.At.V, b.At.V)
 }
 
 // clearShare is the share of Scale below which a few samples show a large triangle to be near enough.
@@ -184,6 +211,9 @@ const plainlyBeyond = 1.5
 // Careful samples a lattice, and climbs from the highest sample of each side and of the inside.
 func (g *Gauge) Careful(a, b, c *Corner) Reading {
 	g.begin(a, b, c)
+	if g.onSphere() {
+		return g.reading
+	}
 	g.enough = lowShare * g.Known
 	long, short := g.longAndShort()
 	rows, columns := 4+spatial.Bin(2*long, mostWaves), 4+spatial.Bin(2*short, mostWaves)

@@ -10,9 +10,11 @@ import (
 // keptCells is how many cells of a sheet stay ready. Each has one slot, by its number.
 const keptCells = 4093
 
+func patchOf(c brep.Cell) *patch.Patch { return c.Patch.(*patch.Patch) }
+
 // SetSheet makes s evaluate a sheet, with lengths in multiples of unit.
 func (s *Surface) SetSheet(sheet *brep.Sheet, unit float64) {
-	first := sheet.Cells[0].Patch.(*patch.Patch)
+	first := patchOf(sheet.Cells[0])
 	if len(sheet.Cells) == 1 {
 		s.Set(first, unit)
 		s.sheet = sheet
@@ -22,6 +24,7 @@ func (s *Surface) SetSheet(sheet *brep.Sheet, unit float64) {
 		s.cells = nil
 	}
 	s.sheet, s.composite, s.origin, s.unit = sheet, true, first.Points[0].Point, unit
+	s.last = lastCell{}
 	s.Size, s.Width = sheet.Size()/unit, min(sheet.Axes[0].Length, sheet.Axes[1].Length)/unit
 	if slots := min(len(sheet.Cells), keptCells); slots > len(s.cells) {
 		s.cells = append(s.cells, make([]*cell, slots-len(s.cells))...)
@@ -56,28 +59,35 @@ func (s *Surface) GridNode(column, row, level int) UV {
 	return UV{s.sheet.Axes[0].AtSteps(column/level, at.U), s.sheet.Axes[1].AtSteps(row/level, at.V)}
 }
 
+// lastCell is the cell of a sheet that was used last, the corners of its places, and the rates of its own parameters.
+type lastCell struct {
+	*cell
+	from, to, rate UV
+}
+
 // cellAt returns the cell that holds a place, its own parameters there, and their rates.
 func (s *Surface) cellAt(at UV) (c *cell, own, rate UV) {
+	l := &s.last
+	if l.cell == nil || at.U < l.from.U || at.U > l.to.U || at.V < l.from.V || at.V > l.to.V {
+		s.moveTo(at)
+	}
+	return l.cell, UV{(at.U - l.from.U) * l.rate.U, (at.V - l.from.V) * l.rate.V}, l.rate
+}
+
+func (s *Surface) moveTo(at UV) {
 	u, v := &s.sheet.Axes[0], &s.sheet.Axes[1]
-	column, row := s.column, s.row
-	if column >= u.Cells() || at.U < u.Stops[column] || at.U > u.Stops[column+1] {
-		column, _ = u.Locate(at.U)
-	}
-	if row >= v.Cells() || at.V < v.Stops[row] || at.V > v.Stops[row+1] {
-		row, _ = v.Locate(at.V)
-	}
-	s.column, s.row = column, row
-	rate = UV{1 / (u.Stops[column+1] - u.Stops[column]), 1 / (v.Stops[row+1] - v.Stops[row])}
-	own = UV{(at.U - u.Stops[column]) * rate.U, (at.V - v.Stops[row]) * rate.V}
+	column, _ := u.Locate(at.U)
+	row, _ := v.Locate(at.V)
 	number := row*u.Cells() + column
-	slot, p := &s.cells[number%keptCells], s.sheet.Cells[number].Patch.(*patch.Patch)
+	slot, p := &s.cells[number%keptCells], patchOf(s.sheet.Cells[number])
 	if *slot == nil {
 		*slot = new(cell)
 	}
 	if (*slot).patch != p {
 		(*slot).set(p, &s.origin, s.unit)
 	}
-	return *slot, own, rate
+	from, to := UV{u.Stops[column], v.Stops[row]}, UV{u.Stops[column+1], v.Stops[row+1]}
+	s.last = lastCell{*slot, from, to, UV{1 / (to.U - from.U), 1 / (to.V - from.V)}}
 }
 
 func (s *Surface) evalSheet(at UV, j *Jet) {

@@ -30,9 +30,9 @@ type Surface struct {
 	composite bool
 	// only is the cell of a surface that is not composite.
 	only cell
-	// cells holds those of a composite one, and column and row say which was used last.
-	cells       []*cell
-	column, row int
+	// cells holds those of a composite one.
+	cells []*cell
+	last  lastCell
 }
 
 // Set makes s evaluate p, with lengths in multiples of unit.
