@@ -85,7 +85,10 @@ func boundsWith(box Box, patches []Patch) Box {
 	var buffer []hom
 	for _, accuracy := range [...]float64{1e-2, 1e-4, boundsAccuracy} {
 		for i := range patches {
-			if hull := patches[i].Hull(); patches[i].Trim == nil && box.Union(hull) != box {
+			if patches[i].Trim != nil {
+				continue
+			}
+			if hull := patches[i].Hull(); box.Union(hull) != box {
 				slack := accuracy * box.Union(hull).Diagonal()
 				n := patches[i].net(buffer)
 				n.eachPositivePiece(0, func(piece *bezierNet) { piece.widen(&box, slack, 0) })

@@ -42,8 +42,9 @@ type shell struct {
 	surfaces []int32
 	// rim and seams are the lengths of its free edges, and of those that were sewn.
 	rim, seams float64
-	// patches and box are there once it has been measured.
+	// patches, their hulls and box are there once it has been measured.
 	patches []int32
+	hulls   []spatial.Box
 	box     spatial.Box
 }
 
@@ -188,7 +189,7 @@ func (s *shell) measure() {
 		for i := s.starts[surface]; i < s.starts[surface+1]; i++ {
 			hull := spatial.Box(s.Patches[i].Hull())
 			s.box.Join(&hull)
-			s.patches = append(s.patches, int32(i))
+			s.patches, s.hulls = append(s.patches, int32(i)), append(s.hulls, hull)
 		}
 	}
 }
@@ -200,7 +201,7 @@ func (s *shell) cast(origin, direction vec.Vec3) (cosine, distance float64) {
 	if !ok {
 		return 0, 0
 	}
-	hull := func(i int) spatial.Box { return spatial.Box(s.Patches[s.patches[i]].Hull()) }
+	hull := func(i int) spatial.Box { return s.hulls[i] }
 	i, at, hit := ray.First(len(s.patches), hull, func(i int) raycast.Patch {
 		p := &s.Patches[s.patches[i]]
 		return raycast.Patch{DegreeU: p.DegreeU, DegreeV: p.DegreeV, Points: p.Points, Trim: p.Trim, Region: &p.Region, Keeps: p.Keeps}

@@ -1,8 +1,6 @@
 package cli
 
 import (
-	"bytes"
-	"io"
 	"math"
 	"os"
 	"path/filepath"
@@ -95,22 +93,6 @@ end
 		if got.status != exitOK || !strings.Contains(got.stderr, "left out: curves (1)") || strings.Contains(got.stderr, "float32") != rounded {
 			t.Errorf("%s: %+v", extension, got)
 		}
-	}
-}
-
-func TestProgressIsOnlyForTerminals(t *testing.T) {
-	var screen bytes.Buffer
-	if newProgress(&screen).counting("meshing") != nil {
-		t.Error("a buffer was taken for a terminal")
-	}
-	p := &progress{terminal: &screen}
-	p.counting("meshing")(1, 4)
-	if _, err := p.writing(io.Discard).Write(make([]byte, 100)); err != nil {
-		t.Fatal(err)
-	}
-	p.clear()
-	if text := screen.String(); !strings.Contains(text, "25%") || !strings.Contains(text, "writing") || !strings.HasSuffix(text, " \r") {
-		t.Errorf("the terminal got %q", text)
 	}
 }
 

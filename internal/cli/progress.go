@@ -1,28 +1,34 @@
 package cli
 
 import (
+	"fmt"
 	"io"
+	"strings"
 	"time"
-
-	"github.com/schollz/progressbar/v3"
+	"unicode/utf8"
 )
 
-// progressDelay keeps a bar from flashing up for work that ends at once.
-const progressDelay = 400 * time.Millisecond
+const (
+	// progressDelay keeps a bar from flashing up for work that ends at once.
+	progressDelay = 400 * time.Millisecond
+	// progressInterval is the least time between two paintings.
+	progressInterval = 80 * time.Millisecond
+	barCells         = 20
+)
 
-// progress shows long work on a terminal, one stage at a time. Its errors are the terminal's, and
+// progress shows long work on one line of a terminal, a stage at a time. Its errors are the terminal's, and
 // are no reason to stop the work.
 type progress struct {
 	terminal io.Writer // nil shows nothing
-	from     time.Time
-	bar      *progressbar.ProgressBar
+	next     time.Time // when it may be painted again
+	width    int       // of what is on the screen
 }
 
 func newProgress(w io.Writer) *progress {
 	if !isTerminal(w) {
 		return &progress{}
 	}
-	return &progress{terminal: w, from: time.Now().Add(progressDelay)}
+	return &progress{terminal: w, next: time.Now().Add(progressDelay)}
 }
 
 // reporter is a function as a [scenes.Progress].
@@ -35,15 +41,14 @@ func (p *progress) counting(stage string) reporter {
 	if p.terminal == nil {
 		return nil
 	}
-	const steps = 100
 	return func(done, total int) {
-		// The bar stops short of full, as the count may start again and a full bar is finished.
-		if step := min(int64(done)*steps/int64(max(total, 1)), steps-1); p.show(stage, steps) {
-			if step < p.bar.State().CurrentNum {
-				p.bar.Reset()
-			}
-			_ = p.bar.Set64(step)
+		if !p.due() {
+			return
 		}
+		// The bar stops short of full, as the count may start again.
+		percent := int(min(max(int64(done)*100/int64(max(total, 1)), 0), 99))
+		filled := percent * barCells / 100
+		p.paint(fmt.Sprintf("%s %3d%% |%s%s|", stage, percent, strings.Repeat("█", filled), strings.Repeat(" ", barCells-filled)))
 	}
 }
 
@@ -56,38 +61,32 @@ func (p *progress) writing(w io.Writer) io.Writer {
 	return &countingWriter{w: w, progress: p}
 }
 
-// show makes a bar once the delay is over, and reports whether there is one. A total of -1 counts bytes.
-func (p *progress) show(stage string, total int) bool {
-	if p.bar == nil && !time.Now().Before(p.from) {
-		p.bar = progressbar.NewOptions(total,
-			progressbar.OptionSetWriter(p.terminal),
-			progressbar.OptionSetDescription(stage),
-			progressbar.OptionThrottle(80*time.Millisecond),
-			progressbar.OptionSetPredictTime(false),
-			progressbar.OptionSetSpinnerChangeInterval(0),
-			progressbar.OptionShowBytes(total < 0),
-		)
-	}
-	return p.bar != nil
+func (p *progress) due() bool { return !time.Now().Before(p.next) }
+
+func (p *progress) paint(line string) {
+	fmt.Fprintf(p.terminal, "\r%-*s", p.width, line)
+	p.next, p.width = time.Now().Add(progressInterval), utf8.RuneCountInString(line)
 }
 
-// clear takes the bar off the screen.
+// clear takes the line off the screen.
 func (p *progress) clear() {
-	if p.bar != nil {
-		_ = p.bar.Clear()
-		p.bar = nil
+	if p.width > 0 {
+		fmt.Fprintf(p.terminal, "\r%*s\r", p.width, "")
+		p.width = 0
 	}
 }
 
 type countingWriter struct {
 	w        io.Writer
 	progress *progress
+	written  int64
 }
 
 func (c *countingWriter) Write(data []byte) (int, error) {
 	n, err := c.w.Write(data)
-	if c.progress.show("writing", -1) {
-		_ = c.progress.bar.Add(n)
+	c.written += int64(n)
+	if c.progress.due() {
+		c.progress.paint(fmt.Sprintf("writing %.1f MB", float64(c.written)/1e6))
 	}
 	return n, err
 }

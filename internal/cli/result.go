@@ -1,6 +1,8 @@
 package cli
 
 import (
+	"bufio"
+	"cmp"
 	"encoding/json"
 	"fmt"
 	"io"
@@ -31,11 +33,12 @@ func (p *printer) print(w io.Writer, r result) error {
 	if p.json {
 		return printJSON(w, r)
 	}
-	table := tabwriter.NewWriter(w, 0, 0, 2, ' ', 0)
+	whole := bufio.NewWriter(w) // The table writes cell by cell.
+	table := tabwriter.NewWriter(whole, 0, 0, 2, ' ', 0)
 	for _, row := range r.rows() {
 		fmt.Fprintf(table, "%s\t%s\n", printable.Line(row.label), printable.Line(row.text))
 	}
-	return table.Flush()
+	return cmp.Or(table.Flush(), whole.Flush())
 }
 
 // printJSON writes r as one line. The encoder leaves DEL, the C1 controls and the marks that reorder

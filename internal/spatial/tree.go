@@ -19,13 +19,18 @@ func Empty() Box {
 
 // Extend grows the box to contain p.
 func (b *Box) Extend(p vec.Vec3) {
-	for k, x := range p {
-		if x < b.Min[k] {
-			b.Min[k] = x
-		}
-		if x > b.Max[k] {
-			b.Max[k] = x
-		}
+	widen(&b.Min[0], &b.Max[0], p[0])
+	widen(&b.Min[1], &b.Max[1], p[1])
+	widen(&b.Min[2], &b.Max[2], p[2])
+}
+
+// widen grows an interval to contain x, unless that is NaN.
+func widen(lo, hi *float64, x float64) {
+	if x < *lo {
+		*lo = x
+	}
+	if x > *hi {
+		*hi = x
 	}
 }
 
