@@ -3,39 +3,40 @@
 package gpu
 
 import (
-	"image"
-
 	"github.com/go-gl/gl/v4.1-core/gl"
 
-	"tessview/camera"
 	"tessview/gpu/internal/plan"
 )
 
-// adaptive is a model's plan for the last view, sorted for drawing.
-type adaptive struct {
-	*plan.Planner
-	homes []home    // for each patch
-	tiles [][]int32 // for each group
+// plan plans a body for a view, and sorts its tiles for drawing.
+func (m *Model) plan(b *body, request plan.Request) {
+	if b.planner == nil {
+		b.planner = plan.New(m.source, m.space, b.skip)
+	}
+	if b.tiles == nil {
+		b.tiles = make([][]int32, len(b.groups))
+	}
+	changed := b.planner.Plan(request)
+	m.frame.overBudget, m.frame.outOfDigits = m.frame.overBudget || b.planner.OverBudget, m.frame.outOfDigits || b.planner.OutOfDigits
+	if !changed {
+		return
+	}
+	for i := range b.tiles {
+		b.tiles[i] = b.tiles[i][:0]
+	}
+	homes := b.listHomes(m)
+	for id := range int32(b.planner.Tiles()) {
+		group := homes[b.planner.Patch(id)].group
+		b.tiles[group] = append(b.tiles[group], id)
+	}
 }
 
-// plan plans a view whose camera is in the shaders' space.
-func (m *Model) plan(cam camera.Camera, size image.Point, o Options, stretch int) plan.Lens {
-	if m.adaptive == nil {
-		m.adaptive = &adaptive{plan.New(m.source, m.space), m.listHomes(), make([][]int32, len(m.groups))}
+// lens returns that of a body's last plan.
+func (b *body) lens() plan.Lens {
+	if b.planner == nil {
+		return plan.Lens{}
 	}
-	a := m.adaptive
-	a.Plan(plan.Request{
-		Camera: cam, Size: size, PixelError: o.pixelError(), Stretch: stretch,
-		Margin: float64(curvePen.radius*o.lineScale()) + 1, Budget: o.budget(),
-	})
-	for i := range a.tiles {
-		a.tiles[i] = a.tiles[i][:0]
-	}
-	for id := range int32(a.Tiles()) {
-		group := a.homes[a.Patch(id)].group
-		a.tiles[group] = append(a.tiles[group], id)
-	}
-	return a.Lens
+	return b.planner.Lens
 }
 
 func newTileStream() stream[plan.Tile] {
@@ -43,9 +44,9 @@ func newTileStream() stream[plan.Tile] {
 	return newStream[plan.Tile](attribute{3, gl.INT}, four, four, attribute{2, gl.FLOAT}, four, four, four, four, four, four)
 }
 
-// appendSpans appends the planned spans of the segments that wholes stand for.
-func (a *adaptive) appendSpans(spans, wholes []span) []span {
-	for planned := range a.Spans() {
+// appendPlannedSpans appends the planned spans of the segments that wholes stand for.
+func appendPlannedSpans(spans []span, p *plan.Planner, wholes []span) []span {
+	for planned := range p.Spans() {
 		if i := planned.Segment - int(wholes[0].segment); i >= 0 && i < len(wholes) {
 			s := wholes[i]
 			s.t0, s.t1 = float32(planned.T0), float32(planned.T1)

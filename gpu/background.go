@@ -72,6 +72,12 @@ func (t *Target) clear(rects []image.Rectangle) {
 		gl.Clear(buffers)
 		return
 	}
+	// Only a draw or a glClear tells llvmpipe that its rasteriser for windows, which has no depth, will not do
+	// here. A query that begins before either leaves that in use, and it crashes.
+	gl.Enable(gl.SCISSOR_TEST)
+	gl.Scissor(0, 0, 1, 1)
+	gl.Clear(gl.DEPTH_BUFFER_BIT)
+	gl.Disable(gl.SCISSOR_TEST)
 	// On llvmpipe this takes a sixth of the time of glClear with a scissor.
 	colour, farthest := [4]uint8{c.R, c.G, c.B, c.A}, float32(1)
 	for _, r := range rects {

@@ -5,6 +5,7 @@ package gpu
 import (
 	"fmt"
 	"image"
+	"slices"
 	"unsafe"
 
 	"github.com/go-gl/gl/v4.1-core/gl"
@@ -33,8 +34,13 @@ type Piece struct {
 	// Index is an index into the model's Patches or, if Stroke is set, its Segments.
 	Index  int
 	Stroke bool
+	// Copy is 0 but in a compact model, whose parts have patches only in their first instances. There it tells
+	// the other instances apart.
+	Copy int
 	// Region is the rectangle, in the patch's own parameters.
 	Region patch.Domain
+	// Quad says that the triangles are of a trimmed or sewn face, and need not fill Region. They end at the trim.
+	Quad bool
 	// Vertices holds three for each triangle.
 	Vertices []Vertex
 }
@@ -64,7 +70,8 @@ const (
 
 // Capture runs the shaders that [Renderer.Draw] would run for a target of the given size, and
 // hands what they generate to visit, some pieces at a time. The pieces' memory is reused after
-// each call. An adaptive frame leaves out what is off the screen.
+// each call. An adaptive frame leaves out what is off the screen. The backs of solids, which Draw
+// may leave out too, are kept.
 func (r *Renderer) Capture(m *Model, cam camera.Camera, size image.Point, o Options, visit func([]Piece) error) (Limit, error) {
 	o.ControlNet, o.Marks = false, nil
 	if err := o.check(); err != nil {
@@ -76,6 +83,8 @@ func (r *Renderer) Capture(m *Model, cam camera.Camera, size image.Point, o Opti
 		return NoLimit, err
 	}
 	defer t.Close()
+	m.frame.capturing = true
+	defer func() { m.frame.capturing = false }()
 	if err := r.setFrame(m, cam, size, 1, o); err != nil {
 		return NoLimit, err
 	}
@@ -97,6 +106,10 @@ type recorder struct {
 	buffer, generated, written uint32
 	// fits says that every draw is known to fit, so that what it generates need not be counted.
 	fits bool
+	// placed, unless nil, is the instance that takes the vertices to their places.
+	placed *instance
+	// fronts, unless nil, is the model by whose fronts the triangles are wound, rather than by (u, v).
+	fronts *patch.Model
 
 	vertices []Vertex
 	pieces   []Piece
@@ -175,8 +188,31 @@ func (rec *recorder) decode(raw []capturedVertex, identify func(tile int32) Piec
 		if i+1 == len(raw) || raw[i+1].tile != c.tile {
 			piece := identify(c.tile)
 			piece.Vertices = vertices[start : i+1]
+			rec.complete(&piece)
 			rec.pieces = append(rec.pieces, piece)
 			start = i + 1
 		}
+	}
+}
+
+// complete puts a piece in its instance's place, and finds a quad's region.
+func (rec *recorder) complete(p *Piece) {
+	if in := rec.placed; in != nil && in.number > 0 {
+		motion := in.part.Instances[in.number].Motion
+		for i := range p.Vertices {
+			v := &p.Vertices[i]
+			v.Position, v.Normal = motion.Point(v.Position), motion.Vector(v.Normal)
+		}
+	}
+	if rec.fronts != nil && rec.fronts.PatchFlipped(p.Index) {
+		slices.Reverse(p.Vertices)
+	}
+	if p.Quad {
+		d := patch.Domain{U0: 1, V0: 1}
+		for i := range p.Vertices {
+			uv := &p.Vertices[i].UV
+			d.U0, d.V0, d.U1, d.V1 = min(d.U0, uv[0]), min(d.V0, uv[1]), max(d.U1, uv[0]), max(d.V1, uv[1])
+		}
+		p.Region = d
 	}
 }

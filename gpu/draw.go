@@ -39,14 +39,19 @@ func (r *Renderer) Draw(t *Target, m *Model, cam camera.Camera, o Options) error
 	if err := r.drawStyle(m, o); err != nil {
 		return err
 	}
-	gl.Enable(gl.FRAMEBUFFER_SRGB)
 	blendOver()
 	gl.DepthMask(false)
+	if o.Outline {
+		if err := r.drawOutline(m, o); err != nil {
+			return err
+		}
+	}
+	gl.Enable(gl.FRAMEBUFFER_SRGB)
 	if err := r.drawGuides(m, o); err != nil {
 		return err
 	}
 	t.resolve(redrawn, reach)
-	return r.meter.endFrame(m.limit(o), m.uniformLevel(o))
+	return r.meter.endFrame(Stats{Limit: m.limit(o), Level: m.frame.level, Gap: m.gap, GapPixels: m.gap * float64(t.size.Y) / viewHeight(cam)})
 }
 
 // drawWithOneSample draws into a target that has no multisampling, and copies that to t.
@@ -83,9 +88,12 @@ func (r *Renderer) drawStyle(m *Model, o Options) error {
 		return r.drawSurfaces(m, o, p, nil)
 	}
 	first := o.firstPass()
-	// Pushing the fill back lets the edges show in full.
-	setEnabled(gl.POLYGON_OFFSET_FILL, o.Style == ShadedEdges)
+	// Pushing the fill back lets the lines on it show in full.
+	setEnabled(gl.POLYGON_OFFSET_FILL, o.Style == ShadedEdges || o.Outline)
 	gl.PolygonOffset(1, 2)
+	if o.Outline {
+		gl.PolygonOffset(o.outlineOffset(), 2)
+	}
 	err := r.meter.count(surfaceCounter, func() error { return draw(first) })
 	gl.Disable(gl.POLYGON_OFFSET_FILL)
 	if err == nil && o.Style == ShadedEdges {
@@ -101,7 +109,7 @@ func (r *Renderer) drawGuides(m *Model, o Options) error {
 		return err
 	}
 	if o.Normals {
-		if err := r.drawNormals(m, cmp.Or(m.uniformLevel(o), MaxLevel), scale); err != nil {
+		if err := r.drawNormals(m, cmp.Or(m.frame.level, MaxLevel), scale); err != nil {
 			return err
 		}
 	}

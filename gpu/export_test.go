@@ -27,7 +27,16 @@ func (r *Renderer) RedrawWhole() { r.driver.redrawsInPart = false }
 func (r *Renderer) UseSmallPages() { r.driver.pageTexels = 65536 }
 
 // Pages counts a model's buffer textures.
-func (m *Model) Pages() int { return len(m.groups) }
+func (m *Model) Pages() int {
+	n := len(m.patches.groups)
+	for _, b := range m.parts {
+		n += len(b.groups)
+	}
+	return n
+}
+
+// KeepBacks makes the renderer draw the backs of solids, or not.
+func (r *Renderer) KeepBacks(keep bool) { r.keepsBacks = keep }
 
 // TessellatorStretch returns the stretch of the driver's pattern, on the trial squares or at every
 // level, after change has had its way with each square's triangles.

@@ -22,6 +22,8 @@ const trimUnit = 1
 // frameUniforms is the block of frame.glsl, in the std140 layout.
 type frameUniforms struct {
 	anchorToClip, toEye [16]float32
+	toModel             [16]float32
+	ownColour           pack.Texel
 	anchor, plainLook   pack.Texel
 	eye, forward, lens  pack.Texel
 	clip, depthCue      pack.Texel
@@ -32,7 +34,27 @@ type frameUniforms struct {
 	pixelError          float32
 	curvatureRange      float32
 	samples             int32
-	depthPerPixel       float32 // std140 rounds a block up to 16 bytes, which this completes
+	depthPerPixel       float32
+	firstTile           int32
+	_                   [3]float32 // std140 rounds a block up to 16 bytes
+}
+
+// frame is a view of a model, with its camera in the shaders' space.
+type frame struct {
+	// uniforms has all that is the same for every instance. The rest is made from the fields after it.
+	uniforms             frameUniforms
+	toClip, toEye        vec.Mat4
+	anchor, eye, forward vec.Vec3
+	clip                 vec.Vec4
+	request              plan.Request
+	// level is the uniform one, or 0.
+	level int
+	// capturing keeps what is off the screen at a uniform level, and keepBacks the backs of solids.
+	capturing, keepBacks bool
+	shown                []shown
+	// spent counts the triangles of the copies.
+	spent                   int
+	overBudget, outOfDigits bool
 }
 
 // setFrame gives the shaders the view and the options, and plans the frame if it is adaptive.
@@ -49,50 +71,72 @@ func (r *Renderer) setFrame(m *Model, cam camera.Camera, size image.Point, sampl
 	aspect := float64(size.X) / float64(size.Y)
 	eye, forward := cam.Ray(vec.Vec2{}, aspect)
 
-	view := cam.View()
-	u := frameUniforms{
-		anchor:         pack.TexelOf(eye.Add(forward.Mul(near)), diagonal),
+	f := &m.frame
+	*f = frame{
+		toEye: cam.View(), anchor: eye.Add(forward.Mul(near)), eye: eye, forward: forward, clip: m.clipPlane(o.Clip),
+		level: m.uniformLevel(o), capturing: f.capturing, keepBacks: r.keepsBacks, shown: f.shown,
+	}
+	f.toClip = cam.Projection(aspect, near, far).Mul4(f.toEye)
+	for _, x := range f.toClip.Mul4(vec.Translate3D(f.anchor[0], f.anchor[1], f.anchor[2])) {
+		if !(math.Abs(x) < math.MaxFloat32) {
+			return errors.New("the camera is invalid, or too near or far for this model")
+		}
+	}
+	f.uniforms = frameUniforms{
+		anchor:         pack.Texel{3: float32(diagonal)},
 		viewport:       [2]float32{float32(size.X), float32(size.Y)},
-		level:          float32(m.uniformLevel(o)),
+		level:          float32(f.level),
 		plainLook:      m.plainLook,
 		pixelError:     float32(o.pixelError()),
 		shade:          int32(o.Shade),
-		eye:            pack.TexelOf(eye, 1),
-		forward:        pack.TexelOf(forward, 1),
-		clip:           m.clipPlane(o.Clip),
 		depthCue:       m.depthCue(cam, near, far),
 		depthPerPixel:  float32(depthPerPixel(cam, size, near, far)),
 		curvatureRange: float32(m.curvatureRange(o) / m.curvatureUnit(o.Shade)),
 	}
-	if cam.Ortho {
-		u.eye[3] = 0
+	if !cam.Ortho {
+		f.uniforms.eye[3] = 1
 	}
-	u.placeSamples(samples)
-	fromAnchor := vec.Translate3D(float64(u.anchor[0]), float64(u.anchor[1]), float64(u.anchor[2]))
-	for i, x := range cam.Projection(aspect, near, far).Mul4(view.Mul4(fromAnchor)) {
-		if !(math.Abs(x) < math.MaxFloat32) {
-			return errors.New("the camera is invalid, or too near or far for this model")
+	f.uniforms.placeSamples(samples)
+	if o.adaptive() && r.stretch == 0 && len(m.source.Patches) > 0 {
+		if err := r.findStretch(); err != nil {
+			return err
 		}
-		u.anchorToClip[i], u.toEye[i] = float32(x), float32(view[i])
 	}
-	if o.adaptive() {
-		if r.stretch == 0 && len(m.groups) > 0 {
-			if err := r.findStretch(); err != nil {
-				return err
-			}
-		}
-		lens := m.plan(cam, size, o, r.stretch)
-		u.forward[3] = float32(1 / math.Hypot(1, lens.Spread))
-		u.lens = pack.TexelOf(vec.Vec3{lens.Unit, lens.Spread, lens.Noise}, plan.LeastError)
+	f.request = plan.Request{
+		Camera: cam, Size: size, PixelError: o.pixelError(), Stretch: r.stretch,
+		Margin: float64(curvePen.radius*o.lineScale()) + 1, Budget: o.budget(),
 	}
-	gl.ActiveTexture(gl.TEXTURE0 + trimUnit)
-	m.trims.bind()
-	gl.ActiveTexture(gl.TEXTURE0)
-	bufferData(gl.UNIFORM_BUFFER, r.frame, []frameUniforms{u}, gl.STREAM_DRAW)
-	gl.BindBufferBase(gl.UNIFORM_BUFFER, 0, r.frame)
+	if o.adaptive() && len(m.patches.groups)+len(m.strokes) > 0 {
+		m.plan(m.patches, f.request)
+	}
+	if err := r.arrange(m, o); err != nil {
+		return err
+	}
+	r.loadFrame(m, m.patches.once(), m.patches.lens(), 0)
 	// With the eye among the surfaces no near plane is near enough, so none may cut.
 	setEnabled(gl.DEPTH_CLAMP, !cam.Ortho && near <= cam.Distance/999)
 	return nil
+}
+
+// loadFrame gives the shaders the frame as an instance sees it.
+func (r *Renderer) loadFrame(m *Model, s *shown, lens plan.Lens, firstTile int32) {
+	f, back, motion := &m.frame, s.motion.Inverse(), s.motion.Mat4()
+	u := f.uniforms
+	u.anchor, u.eye = pack.TexelOf(back.Point(f.anchor), float64(u.anchor[3])), pack.TexelOf(back.Point(f.eye), float64(u.eye[3]))
+	u.forward = pack.TexelOf(back.Vector(f.forward), 1/math.Hypot(1, lens.Spread))
+	u.lens = pack.TexelOf(vec.Vec3{lens.Unit, lens.Spread, lens.Noise}, plan.LeastError)
+	u.clip = pack.TexelOf(back.Vector(f.clip.Vec3()), f.clip.Vec3().Dot(s.motion.Origin)+f.clip[3])
+	u.ownColour, u.firstTile = s.colour, firstTile
+	fromAnchor := motion.Mul4(vec.Translate3D(float64(u.anchor[0]), float64(u.anchor[1]), float64(u.anchor[2])))
+	toEye := f.toEye.Mul4(motion)
+	for i, x := range f.toClip.Mul4(fromAnchor) {
+		u.anchorToClip[i], u.toEye[i], u.toModel[i] = float32(x), float32(toEye[i]), float32(motion[i])
+	}
+	if u != r.loaded {
+		r.loaded = u
+		bufferData(gl.UNIFORM_BUFFER, r.frame, []frameUniforms{u}, gl.STREAM_DRAW)
+	}
+	gl.BindBufferBase(gl.UNIFORM_BUFFER, 0, r.frame)
 }
 
 // shownBox returns the box of the model, and of the net and the marks if they are shown.
@@ -108,12 +152,12 @@ func (m *Model) shownBox(o Options) patch.Box {
 }
 
 // clipPlane returns a plane in the shaders' space, with a unit normal if it has one.
-func (m *Model) clipPlane(plane vec.Vec4) pack.Texel {
+func (m *Model) clipPlane(plane vec.Vec4) vec.Vec4 {
 	if length := plane.Vec3().Len(); length > 0 {
 		plane = plane.Mul(1 / length)
 	}
 	const beyond = 1e30 // farther than anything that is drawn, and within float32
-	return pack.TexelOf(plane.Vec3(), min(max((plane.Vec3().Dot(m.space.Centre)+plane[3])*m.space.Scale, -beyond), beyond))
+	return plane.Vec3().Vec4(min(max((plane.Vec3().Dot(m.space.Centre)+plane[3])*m.space.Scale, -beyond), beyond))
 }
 
 // viewHeight returns the height of what a camera sees at its target.

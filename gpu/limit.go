@@ -9,9 +9,15 @@ const trianglesPerPiece = 8
 // uniformLevel returns the highest level, up to the one asked for, that keeps a frame within its
 // budget, or else 1. The whole model takes that one level, so its seams stay closed.
 func (m *Model) uniformLevel(o Options) int {
-	patches, segments := len(m.source.Patches), len(m.source.Segments)
+	triangles := func(level int) float64 {
+		sum := m.patches.trianglesAt(level) + float64(trianglesPerPiece*level*len(m.source.Segments))
+		for _, b := range m.parts {
+			sum += b.trianglesAt(level) * float64(len(b.instances))
+		}
+		return sum
+	}
 	level := o.Level
-	for level > 1 && 2*level*level*patches+trianglesPerPiece*level*segments > o.budget() {
+	for level > 1 && triangles(level) > float64(o.budget()) {
 		level--
 	}
 	return level
@@ -20,9 +26,9 @@ func (m *Model) uniformLevel(o Options) int {
 // limit describes the frame that was last set.
 func (m *Model) limit(o Options) Limit {
 	switch {
-	case m.uniformLevel(o) < o.Level, o.adaptive() && m.adaptive.OverBudget:
+	case m.frame.level < o.Level, m.frame.overBudget:
 		return BudgetLimit
-	case o.adaptive() && m.adaptive.OutOfDigits:
+	case m.frame.outOfDigits:
 		return PrecisionLimit
 	}
 	return NoLimit

@@ -52,8 +52,7 @@ type meter struct {
 	// submitted is when the CPU began and ended each frame.
 	submitted [framesInFlight]submission
 	began     time.Time // the frame that is being drawn
-	limit     Limit     // of the last frame
-	level     int       // likewise
+	last      Stats     // what the CPU knows of the last frame
 	// drawError was found while looking for the queries' errors, and is not theirs.
 	drawError error
 }
@@ -114,12 +113,12 @@ func (m *meter) count(counter int, draw func() error) error {
 }
 
 // endFrame returns the first OpenGL error that the drawing raised.
-func (m *meter) endFrame(limit Limit, level int) error {
+func (m *meter) endFrame(known Stats) error {
 	m.stop(frameTimer)
 	gl.Flush()
 	m.frames++
 	m.submitted[m.frames%framesInFlight] = submission{m.began, time.Now()}
-	m.limit, m.level = limit, level
+	m.last = known
 	err := cmp.Or(m.drawError, glError("drawing"))
 	m.drawError = nil
 	return err
@@ -146,8 +145,8 @@ func (m *meter) read(g *gauge) {
 	}
 }
 
-// Stats returns the figures of the newest frame that has been finished, without waiting. The Limit
-// and the Level are always those of the last frame that was drawn. Current tells whether the rest
+// Stats returns the figures of the newest frame that has been finished, without waiting. The Limit,
+// the Level and the gap are always those of the last frame that was drawn. Current tells whether the rest
 // is too, or as much of it as the driver is going to tell.
 func (r *Renderer) Stats() (stats Stats, current bool) {
 	m := &r.meter
@@ -157,7 +156,8 @@ func (r *Renderer) Stats() (stats Stats, current bool) {
 		m.read(g)
 		current = current && (g.frame == m.frames || !g.works())
 	}
-	stats = Stats{FrameTime: m.submitted[m.frames%framesInFlight].took(), Limit: m.limit, Level: m.level}
+	stats = m.last
+	stats.FrameTime = m.submitted[m.frames%framesInFlight].took()
 	if timer := &m.gauges[frameTimer]; timer.works() && timer.frame > max(m.frames-framesInFlight, 0) {
 		stats.FrameTime = max(time.Duration(timer.value), m.submitted[timer.frame%framesInFlight].took())
 	}

@@ -4,62 +4,50 @@ package gpu
 
 import (
 	"errors"
-	"fmt"
 	"runtime/debug"
 	"slices"
 
-	"github.com/go-gl/gl/v4.1-core/gl"
-
 	"tessview/gpu/internal/pack"
-	"tessview/internal/parallel"
+	"tessview/gpu/internal/quad"
+	"tessview/internal/brep"
 	"tessview/patch"
 )
 
 // Model is a patch model whose control points are on the GPU.
 type Model struct {
-	source  *patch.Model
-	space   pack.Space
-	groups  []group
-	strokes []strokeGroup
+	source *patch.Model
+	space  pack.Space
+	// patches holds those that are drawn whole. Its plan covers the curves too.
+	patches *body
+	// parts holds the quads of the other surfaces: first of all parts that are there once, and then of each other part.
+	parts []*body
+	// whole holds every patch whole. If there are parts it is uploaded when first needed.
+	whole       *body
+	strokes     []strokeGroup
+	gap         float64
+	provisional bool
 	// plain tells whether every patch has plainLook.
 	plain     bool
 	plainLook pack.Texel
-	trims     page       // empty if no patch is cut
-	regions   pack.Trims // where in trims each region is
-	homes     []home     // for each patch, listed when first needed
-	net       *net       // uploaded when first shown
+	net       *net // uploaded when first shown
 	marks     *Marks
 	sketch    *sketch    // of marks
 	ranges    [4]float64 // of the curvatures, found when first shown
-	adaptive  *adaptive  // made when first needed
+	frame     frame      // the one that was last set
 }
-
-// group is patches of one class that share a page.
-type group struct {
-	class
-	page   page
-	places []place
-	stream stream[place]
-}
-
-// class is what decides a patch's shaders. Patches that no trim cuts pay nothing for trimming.
-type class struct {
-	kind    pack.Kind
-	trimmed bool
-}
-
-// place is the vertex that stands for a patch.
-type place struct{ block, tile, patch int32 }
-
-// home is where a patch's block is.
-type home struct{ group, block, texels int32 }
 
 // hugeModel is the number of patches past which the garbage of reading, welding and packing is
 // worth returning, since the driver cannot reuse Go's memory.
 const hugeModel = 250_000
 
-// Upload copies a model's control points to the GPU. No later draw uploads them again.
+// Upload copies a model's control points to the GPU, those of a part once for all its instances. No later
+// draw uploads them again.
 func (r *Renderer) Upload(source *patch.Model) (*Model, error) {
+	return r.upload(source, quad.Splits(source))
+}
+
+// upload makes quads of the surfaces that splits, which may be nil, marks.
+func (r *Renderer) upload(source *patch.Model, splits []bool) (*Model, error) {
 	box := source.Bounds()
 	if box.Min[0] > box.Max[0] {
 		return nil, errors.New("there is nothing to draw")
@@ -69,40 +57,17 @@ func (r *Renderer) Upload(source *patch.Model) (*Model, error) {
 		defer debug.FreeOSMemory()
 	}
 	m := &Model{source: source, space: pack.SpaceOf(box)}
-	var byClass [2 * pack.Kinds][]int32
-	for i, number := range kindsOf(source.Patches) {
-		if source.Patches[i].Trim != nil {
-			number += pack.Kinds
-		}
-		byClass[number] = append(byClass[number], int32(i))
-	}
-	packer := pack.Packer{Model: source, Space: m.space}
-	packer.Trims.Reserve(source.Patches)
-	const usualBlock = 48
-	texels, block := make([]pack.Texel, 0, min(usualBlock*len(source.Patches), r.driver.pageTexels)), []pack.Texel(nil)
-	for number, patches := range byClass {
-		c := class{pack.Kind(number) % pack.Kinds, pack.Kind(number) >= pack.Kinds}
-		var places []place
-		for _, i := range patches {
-			if block = packer.AppendBlock(block[:0], int(i), c.kind); len(texels)+len(block) > r.driver.pageTexels {
-				m.addGroup(c, texels, places)
-				texels, places = texels[:0], nil
-			}
-			places = append(places, place{int32(len(texels)), i, i})
-			texels = append(texels, block...)
-		}
-		if places != nil {
-			m.addGroup(c, texels, places)
-			texels = texels[:0]
-		}
-	}
-	if trims := packer.Trims.Texels; len(trims) > min(integer(gl.MAX_TEXTURE_BUFFER_SIZE), pack.MaxTrimTexels) {
-		m.Close()
-		return nil, fmt.Errorf("the trim loops need %d texels, which is more than %s allows", len(trims), r.driver.name)
-	} else if len(trims) > 0 {
-		m.trims, m.regions = newPage(trims), packer.Trims
+	var err error
+	m.patches, err = r.uploadPatches(m, splits)
+	if err != nil {
+		return nil, err
 	}
 	m.plainLook, m.plain = pack.CommonLook(source)
+	if splits == nil {
+		m.whole = m.patches
+	} else {
+		r.uploadParts(m, splits)
+	}
 	r.uploadStrokes(m)
 	if err := glError("uploading the model"); err != nil {
 		m.Close()
@@ -111,51 +76,60 @@ func (r *Renderer) Upload(source *patch.Model) (*Model, error) {
 	return m, nil
 }
 
-// kindsOf examines the patches on all cores, since a curved one takes some tens of evaluations.
-func kindsOf(patches []patch.Patch) []pack.Kind {
-	const perChunk = 256
-	kinds := make([]pack.Kind, len(patches))
-	parallel.Chunks(len(patches), perChunk, func(from, to int) {
-		for i := from; i < to; i++ {
-			kinds[i] = pack.KindOf(&patches[i])
-		}
-	})
-	return kinds
-}
-
-func (m *Model) addGroup(c class, texels []pack.Texel, places []place) {
-	g := group{c, newPage(texels), places, newStream[place](attribute{3, gl.INT})}
-	g.stream.fill(places, gl.STATIC_DRAW)
-	m.groups = append(m.groups, g)
-}
-
-func (m *Model) listHomes() []home {
-	if m.homes == nil {
-		m.homes = make([]home, len(m.source.Patches))
-		for i, g := range m.groups {
-			end := int32(g.page.texels)
-			for _, p := range slices.Backward(g.places) {
-				m.homes[p.patch], end = home{int32(i), p.block, end - p.block}, p.block
-			}
+func (r *Renderer) uploadParts(m *Model, splits []bool) {
+	top := brep.Of(m.source)
+	placed, setOfPart := [][]instance{onlyInstance()}, make([]int, len(top.Parts))
+	for i := range top.Parts {
+		if part := &top.Parts[i]; len(part.Instances) > 1 {
+			setOfPart[i], placed = len(placed), append(placed, m.instancesOf(part))
 		}
 	}
-	return m.homes
+	sets := quad.New(m.source, splits, len(placed), func(surface int32) int { return setOfPart[top.Shells[top.Surfaces[surface].Shell].Part] })
+	kinds := kindsOf(m.source.Patches, func(i int) bool {
+		surface := m.source.Links[i].Surface
+		return splits[surface] && top.Surfaces[surface].Original == surface
+	})
+	var page pack.Page
+	for i, set := range sets {
+		if len(set.Quads) == 0 {
+			continue
+		}
+		b := r.uploadQuads(m, set, kinds, &page)
+		b.instances = placed[i]
+		m.parts, m.gap = append(m.parts, b), max(m.gap, set.Gap)
+		m.plain = m.plain && !slices.ContainsFunc(b.instances, func(in instance) bool { return in.colour != pack.Texel{} })
+	}
+}
+
+// wholePatches returns the body that has every patch whole, and in a compact model none of the copies.
+func (r *Renderer) wholePatches(m *Model) (b *body, err error) {
+	if m.whole == nil {
+		m.whole, err = r.uploadPatches(m, nil)
+	}
+	return m.whole, err
 }
 
 // Source returns the model that was uploaded.
 func (m *Model) Source() *patch.Model { return m.source }
 
+// Gap returns how far, at most, the faces' edges are drawn from the faces themselves. Where two faces do not
+// quite meet, both are drawn to one curve between them, and that comes on top of the pixel error.
+func (m *Model) Gap() float64 { return m.gap }
+
 // Close frees the model's memory on the GPU.
 func (m *Model) Close() {
-	for _, g := range m.groups {
-		g.page.close()
-		g.stream.close()
+	if m.whole != m.patches {
+		m.whole.close()
+	}
+	m.patches.close()
+	for _, b := range m.parts {
+		b.close()
 	}
 	for _, g := range m.strokes {
 		g.page.close()
 	}
-	m.trims.close()
 	m.closeNet()
 	m.sketch.close()
-	*m = Model{source: m.source, space: m.space}
+	none := &body{instances: onlyInstance()}
+	*m = Model{source: m.source, space: m.space, patches: none, whole: none}
 }

@@ -130,8 +130,13 @@ func (r *Renderer) drawNormals(m *Model, level int, scale float32) error {
 	for cells > 1 && cells*cells*len(m.source.Patches) > 8192 {
 		cells /= 2
 	}
+	whole, err := r.wholePatches(m)
+	if err != nil {
+		return err
+	}
+	whole.bindTrims()
 	b, vertices := r.newBatcher(nil, nil), capsuleVertices*(cells+1)*(cells+1)
-	for _, g := range m.groups {
+	for _, g := range whole.groups {
 		p, err := r.usePen(programKey{pass: normalsPass, kind: g.kind, features: features{trimmedFeature: g.trimmed}}, normalPen, scale, 1)
 		if err != nil {
 			return err

@@ -113,6 +113,8 @@ type Options struct {
 	// Marks are drawn over the surfaces. They are uploaded when the pointer changes, so make new
 	// ones rather than changing them.
 	Marks *Marks
+	// Outline draws lines along the edges of the faces: fainter where they are tangent, and none within one surface.
+	Outline bool
 	// ControlNet and Normals draw these over the surfaces.
 	ControlNet, Normals bool
 	// Background is a plain sRGB colour, which is opaque whatever its A. Nil means the studio's backdrop.
@@ -146,6 +148,8 @@ type Stats struct {
 	Uncounted bool
 	// Level is the uniform level that was drawn, which the budget may have lowered, or 0 if adaptive.
 	Level int
+	// Gap is [Model.Gap], and GapPixels the same on the screen, as far away as the camera's target.
+	Gap, GapPixels float64
 }
 
 func (o Options) check() error {

@@ -28,6 +28,13 @@ func newPage(texels []pack.Texel) page {
 
 func (p page) bind() { gl.BindTexture(gl.TEXTURE_BUFFER, p.texture) }
 
+// replace binds the page, and gives it other texels for one draw.
+func (p page) replace(texels []pack.Texel) {
+	bufferData(gl.TEXTURE_BUFFER, p.buffer, texels, gl.STREAM_DRAW)
+	p.bind()
+	gl.TexBuffer(gl.TEXTURE_BUFFER, gl.RGBA32F, p.buffer)
+}
+
 // write replaces the texels from first on.
 func (p page) write(first int, texels []pack.Texel) {
 	const size = int(unsafe.Sizeof(pack.Texel{}))

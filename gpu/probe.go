@@ -4,7 +4,9 @@ package gpu
 
 import (
 	"cmp"
+	"fmt"
 	"image"
+	"sort"
 
 	"github.com/go-gl/gl/v4.1-core/gl"
 
@@ -18,12 +20,15 @@ type Fragment struct {
 	// Patch is an index into the model's Patches, and UV is in that patch's own parameters.
 	Patch int
 	UV    vec.Vec2
+	// Copy is as in [Piece].
+	Copy int
 	// Curvature is in the model's units. It is the one that the shading mode shows, or the Gaussian.
 	Curvature float64
 }
 
 // Fragments draws the surfaces with numbers in place of colours, and returns the pixels that they
-// cover. With cutAway it draws only what the trims remove from the patches that they cut.
+// cover. With cutAway it draws only what the trims remove from the patches that they cut,
+// and nothing of the copies in a compact model.
 func (r *Renderer) Fragments(m *Model, cam camera.Camera, size image.Point, o Options, cutAway bool) ([]Fragment, error) {
 	o.ControlNet, o.Marks = false, nil
 	if !o.Shade.IsCurvature() {
@@ -46,11 +51,8 @@ func (r *Renderer) Fragments(m *Model, cam camera.Camera, size image.Point, o Op
 	gl.DepthMask(true)
 	gl.ClearColor(0, 0, -1, 0)
 	gl.Clear(gl.COLOR_BUFFER_BIT | gl.DEPTH_BUFFER_BIT)
-	p := probePass
-	if cutAway {
-		p = inversePass
-	}
-	if err := r.drawSurfaces(m, o, p, nil); err != nil {
+	drawn, err := r.probe(m, o, cutAway)
+	if err != nil {
 		return nil, err
 	}
 	var fragments []Fragment
@@ -59,10 +61,48 @@ func (r *Renderer) Fragments(m *Model, cam camera.Camera, size image.Point, o Op
 		gl.ReadPixels(0, int32(size.Y-1-y), int32(size.X), 1, gl.RGBA, gl.FLOAT, gl.Ptr(&row[0][0]))
 		for x, f := range row {
 			if f[2] >= 0 {
-				uv := vec.Vec2{float64(f[0]), float64(f[1])}
-				fragments = append(fragments, Fragment{image.Pt(x, y), m.pieceOf(int32(f[2]), o).Index, uv, float64(f[3]) * unit})
+				k := sort.Search(len(drawn), func(k int) bool { return drawn[k].firstTile > int32(f[2]) }) - 1
+				fragment := Fragment{Pixel: image.Pt(x, y), UV: vec.Vec2{float64(f[0]), float64(f[1])}, Curvature: float64(f[3]) * unit}
+				fragment.Patch, fragment.Copy = drawn[k].instance.patchOf(m.source, drawn[k].body.patchOf(int32(f[2])-drawn[k].firstTile))
+				fragments = append(fragments, fragment)
 			}
 		}
 	}
 	return fragments, glError("reading fragments")
+}
+
+// probed is an instance whose roots were drawn with the numbers from firstTile on.
+type probed struct {
+	*shown
+	firstTile int32
+}
+
+// mostProbed is as far as a float32 counts.
+const mostProbed = 1 << 24
+
+// probe draws the numbers.
+func (r *Renderer) probe(m *Model, o Options, cutAway bool) (drawn []probed, err error) {
+	j, all := m.newJob(o, probePass, nil), []*shown{m.patches.once()}
+	for i := range m.frame.shown {
+		all = append(all, &m.frame.shown[i])
+	}
+	if cutAway {
+		whole, err := r.wholePatches(m)
+		if err != nil {
+			return nil, err
+		}
+		j.pass, all = inversePass, []*shown{whole.once()}
+	}
+	setEnabled(gl.CLIP_DISTANCE0, j.clipped)
+	defer gl.Disable(gl.CLIP_DISTANCE0)
+	for _, s := range all {
+		if int(j.firstTile)+s.rootCount(m) > mostProbed {
+			return nil, fmt.Errorf("more than %d parts of faces are in view, which is too many to number", mostProbed)
+		}
+		if err := r.drawBody(m, s, m.frame.request, j); err != nil {
+			return nil, err
+		}
+		drawn, j.firstTile = append(drawn, probed{s, j.firstTile}), j.firstTile+int32(s.rootCount(m))
+	}
+	return drawn, nil
 }

@@ -49,14 +49,14 @@ const boundsSlack = 2e-3
 // reach returns the pixels that the frame that was last set may touch.
 func (m *Model) reach(cam camera.Camera, size image.Point, o Options) footprint {
 	// What a trim keeps of a coarse triangle may lie outside the box of the trimmed surface.
-	if m.trims.texels > 0 && (!o.adaptive() || m.limit(o) != NoLimit) {
+	if m.patches.trims.texels > 0 && (!o.adaptive() || m.limit(o) != NoLimit) {
 		return wholeOf(size)
 	}
 	box, slack := m.shownBox(o), boundsSlack
 	if o.Normals {
 		slack += normalLength
 	}
-	grow := vec.Vec3{1, 1, 1}.Mul(slack * box.Diagonal())
+	grow := vec.Vec3{1, 1, 1}.Mul(slack*box.Diagonal() + 2*m.gap)
 	box = patch.Box{Min: box.Min.Sub(grow), Max: box.Max.Add(grow)}
 
 	radius := max(curvePen.radius, netDotPen.radius)

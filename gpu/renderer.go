@@ -5,6 +5,7 @@ package gpu
 import (
 	"github.com/go-gl/gl/v4.1-core/gl"
 
+	"tessview/gpu/internal/pack"
 	"tessview/gpu/internal/plan"
 	"tessview/shaders"
 )
@@ -18,14 +19,20 @@ type Renderer struct {
 	// stretch is what stretchOf says of the tessellator. It is 0 until the first adaptive frame.
 	stretch int
 
-	frame     uint32  // the uniform buffer behind frame.glsl
-	noInput   uint32  // a vertex array for shaders that read only gl_VertexID
-	picture   uint32  // the texture of Overlay
-	oneSample *Target // made when drawWithOneSample first needs it
-	meter     meter
-	tiles     stream[plan.Tile]
-	chunk     []plan.Tile // the memory that tiles is filled from
-	spans     stream[span]
+	frame      uint32  // the uniform buffer behind frame.glsl
+	noInput    uint32  // a vertex array for shaders that read only gl_VertexID
+	picture    uint32  // the texture of Overlay
+	oneSample  *Target // made when drawWithOneSample first needs it
+	meter      meter
+	tiles      stream[plan.Tile]
+	chunk      []plan.Tile // the memory that tiles is filled from
+	generated  []int       // for each of chunk
+	spans      stream[span]
+	placements stream[placement]
+	chords     []pack.Texel // the memory that chordPage is filled from
+	chordPage  page
+	loaded     frameUniforms // what frame holds
+	keepsBacks bool          // for tests
 }
 
 // NewRenderer returns a renderer for the current context.
@@ -38,7 +45,7 @@ func NewRenderer() (*Renderer, error) {
 	gl.GenBuffers(1, &r.frame)
 	gl.GenVertexArrays(1, &r.noInput)
 	r.meter.open()
-	r.tiles, r.spans = newTileStream(), newSpanStream()
+	r.tiles, r.spans, r.placements, r.chordPage = newTileStream(), newSpanStream(), newPlacementStream(), newPage(make([]pack.Texel, 1))
 	// Present and Overlay have no error to return, so their programs are built now.
 	for _, key := range []programKey{{pass: presentPass}, {pass: overlayPass}} {
 		if _, err := r.use(key); err != nil {
@@ -69,6 +76,8 @@ func (r *Renderer) Close() {
 	r.meter.close()
 	r.tiles.close()
 	r.spans.close()
+	r.placements.close()
+	r.chordPage.close()
 	*r = Renderer{}
 }
 

@@ -61,6 +61,7 @@ func TestVerifyGivesTheSameAnswersAtEveryScale(t *testing.T) {
 		// These are 1e-6 and 1e6 as powers of two, which round nothing, and so break no tie another way.
 		for _, scale := range []float64{0x1p-20, 0x1p20} {
 			for view, got := range judge(scale) {
+				got.Gap /= scale
 				if !got.OK || !reflect.DeepEqual(got, want[view]) {
 					t.Errorf("%s at scale %g, view %d: got %+v, want %+v", scene.Name, scale, view, got, want[view])
 				}

@@ -30,19 +30,30 @@ func newStream[T any](attributes ...attribute) (s stream[T]) {
 
 // startAt binds the array and makes one of its vertices the first. OpenGL 4.1 has no other way to
 // begin at a later instance.
-func (s stream[T]) startAt(first int) {
-	s.bind()
+func (s stream[T]) startAt(first int) { s.point(s.array, 0, first) }
+
+// feed binds another array, and gives each of its instances one of these vertices, from first on. Their
+// attributes start at a location.
+func (s stream[T]) feed(array, location uint32, first int) {
+	s.point(array, location, first)
+	for i := range uint32(len(s.attributes)) {
+		gl.VertexAttribDivisor(location+i, 1)
+	}
+}
+
+func (s stream[T]) point(array, location uint32, first int) {
+	gl.BindVertexArray(array)
 	gl.BindBuffer(gl.ARRAY_BUFFER, s.buffer)
 	var vertex T
 	stride, offset := int32(unsafe.Sizeof(vertex)), uintptr(first)*unsafe.Sizeof(vertex)
-	for i, a := range s.attributes {
-		gl.EnableVertexAttribArray(uint32(i))
+	for _, a := range s.attributes {
+		gl.EnableVertexAttribArray(location)
 		if a.kind == gl.INT {
-			gl.VertexAttribIPointerWithOffset(uint32(i), a.count, a.kind, stride, offset)
+			gl.VertexAttribIPointerWithOffset(location, a.count, a.kind, stride, offset)
 		} else {
-			gl.VertexAttribPointerWithOffset(uint32(i), a.count, a.kind, false, stride, offset)
+			gl.VertexAttribPointerWithOffset(location, a.count, a.kind, false, stride, offset)
 		}
-		offset += 4 * uintptr(a.count)
+		location, offset = location+1, offset+4*uintptr(a.count)
 	}
 }
 

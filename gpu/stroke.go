@@ -64,7 +64,10 @@ func (r *Renderer) drawStrokes(m *Model, o Options, rec *recorder) error {
 	b := r.newBatcher(rec, func(segment int32) Piece {
 		return Piece{Index: int(segment), Stroke: true, Region: patch.Domain{U1: 1}}
 	})
-	level := m.uniformLevel(o)
+	level := m.frame.level
+	if rec != nil {
+		rec.placed = nil
+	}
 	var spans []span
 	for _, g := range m.strokes {
 		if _, err := r.usePen(programKey{pass: strokePass, capture: rec != nil}, curvePen, o.lineScale(), 1); err != nil {
@@ -72,7 +75,7 @@ func (r *Renderer) drawStrokes(m *Model, o Options, rec *recorder) error {
 		}
 		spans = spans[:0]
 		if o.adaptive() {
-			spans = m.adaptive.appendSpans(spans, g.wholes)
+			spans = appendPlannedSpans(spans, m.patches.planner, g.wholes)
 		} else {
 			for _, whole := range g.wholes {
 				spans = appendSpans(spans, whole, level)

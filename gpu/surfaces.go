@@ -15,35 +15,90 @@ import (
 // tilesPerUpload keeps the memory for a frame's tiles small, however many there are.
 const tilesPerUpload = 4096
 
-// pieceOf says what the shaders' output `tile` stands for.
-func (m *Model) pieceOf(tile int32, o Options) Piece {
-	if !o.adaptive() {
-		return Piece{Index: int(tile), Region: patch.Domain{U1: 1, V1: 1}}
-	}
-	u0, v0, u1, v1 := m.adaptive.Rect(tile)
-	return Piece{Index: int(m.adaptive.Patch(tile)), Region: patch.Domain{U0: u0, U1: u1, V0: v0, V1: v1}}
+// job is one pass over the surfaces.
+type job struct {
+	pass pass
+	// With a recorder the triangles go to it, and not to the screen.
+	rec *recorder
+	// cull leaves out the backs of solids.
+	cull, clipped, plain bool
+	// firstTile is added to the shaders' output `tile`.
+	firstTile int32
 }
 
-// drawSurfaces tessellates the patches. With a recorder the triangles go to it, and not to the screen.
+// probes reports whether the pass writes numbers. The shaders' output `tile` is then the index of a root.
+func (j *job) probes() bool { return j.pass == probePass || j.pass == inversePass }
+
+func (m *Model) newJob(o Options, p pass, rec *recorder) job {
+	j := job{pass: p, rec: rec, clipped: o.Clip != vec.Vec4{} && rec == nil, plain: m.plain && o.Shade == ShadeStudio}
+	j.cull = o.hidesBacks() && rec == nil && !j.probes() && !m.frame.keepBacks
+	return j
+}
+
+// hidesBacks reports whether the front of a solid hides its back from an eye outside.
+func (o Options) hidesBacks() bool { return o.Clip == vec.Vec4{} && o.Style != Wireframe }
+
+// drawSurfaces tessellates the patches and the quads. With a recorder the triangles go to it, and not to the screen.
 func (r *Renderer) drawSurfaces(m *Model, o Options, p pass, rec *recorder) error {
-	b := r.newBatcher(rec, func(tile int32) Piece { return m.pieceOf(tile, o) })
-	level := m.uniformLevel(o)
-	clipped := o.Clip != vec.Vec4{} && rec == nil
-	setEnabled(gl.CLIP_DISTANCE0, clipped)
+	j, f := m.newJob(o, p, rec), &m.frame
+	setEnabled(gl.CLIP_DISTANCE0, j.clipped)
 	defer gl.Disable(gl.CLIP_DISTANCE0)
-	for i, g := range m.groups {
-		if o.adaptive() && len(m.adaptive.tiles[i]) == 0 || p == inversePass && !g.trimmed {
+	if err := r.drawBody(m, m.patches.once(), f.request, j); err != nil || len(f.shown) == 0 {
+		return err
+	}
+	request := f.request
+	request.Budget -= f.spent
+	for i := range f.shown {
+		s := &f.shown[i]
+		if s.copy != nil {
 			continue
 		}
-		_, err := r.use(programKey{pass: p, kind: g.kind, capture: rec != nil, features: features{
-			trimmedFeature: g.trimmed, clippedFeature: clipped, plainFeature: m.plain && o.Shade == ShadeStudio,
-			adaptiveFeature: o.adaptive(), junctionsFeature: len(m.source.Junctions) > 0,
+		if err := r.drawBody(m, s, request, j); err != nil {
+			return err
+		}
+		request.Budget -= s.planner.Triangles()
+	}
+	r.loadFrame(m, m.patches.once(), m.patches.lens(), 0)
+	return r.drawCopies(m, j)
+}
+
+// once returns a body that has one instance, as it is shown.
+func (b *body) once() *shown { return &shown{body: b, instance: &b.instances[0]} }
+
+// drawBody tessellates one instance.
+func (r *Renderer) drawBody(m *Model, s *shown, request plan.Request, j job) error {
+	if len(s.groups) == 0 {
+		return nil
+	}
+	level := m.frame.level
+	if s.quads != nil {
+		request.Camera, request.Level, request.Cull = s.seenFrom(request.Camera), level, j.cull && level == 0
+		request.Keep = level > 0 && j.rec != nil
+	}
+	tiled := s.tiled(m)
+	if tiled {
+		m.plan(s.body, request)
+	}
+	r.loadFrame(m, s, s.lens(), j.firstTile)
+	s.bindTrims()
+	if j.rec != nil {
+		j.rec.placed = s.instance
+	}
+	b := r.newBatcher(j.rec, func(tile int32) Piece { return s.pieceOf(m, tile) })
+	for i, g := range s.groups {
+		if tiled && len(s.tiles[i]) == 0 || j.pass == inversePass && !g.trimmed {
+			continue
+		}
+		_, err := r.use(programKey{pass: j.pass, kind: g.kind, capture: j.rec != nil, features: features{
+			trimmedFeature: g.trimmed, clippedFeature: j.clipped, plainFeature: j.plain, adaptiveFeature: tiled,
+			junctionsFeature: len(m.source.Junctions) > 0 && s.quads == nil, quadsFeature: s.quads != nil,
 		}})
 		if err != nil {
 			return err
 		}
-		if g.page.bind(); o.adaptive() {
-			err = r.drawTiles(b, m.adaptive, m.adaptive.tiles[i])
+		g.page.bind()
+		if tiled {
+			err = r.drawTiles(b, s.body, s.tiles[i], j.probes())
 		} else {
 			g.stream.bind()
 			err = b.draw(len(g.places), func(int) int { return (level + 1) * (level + 2) })
@@ -55,19 +110,44 @@ func (r *Renderer) drawSurfaces(m *Model, o Options, p pass, rec *recorder) erro
 	return nil
 }
 
-func (r *Renderer) drawTiles(b *batcher, a *adaptive, ids []int32) error {
-	if r.chunk == nil {
-		r.chunk = make([]plan.Tile, tilesPerUpload)
+func (b *body) bindTrims() {
+	if b.trims.texels > 0 {
+		gl.ActiveTexture(gl.TEXTURE0 + trimUnit)
+		b.trims.bind()
+		gl.ActiveTexture(gl.TEXTURE0)
 	}
-	var generated [tilesPerUpload]int
+}
+
+// tiled reports whether a body is drawn by a plan in the frame that was last set.
+func (b *body) tiled(m *Model) bool { return b.quads != nil || m.frame.level == 0 }
+
+// pieceOf says what the shaders' output `tile` stands for.
+func (s *shown) pieceOf(m *Model, tile int32) Piece {
+	p := Piece{Region: patch.Domain{U1: 1, V1: 1}, Quad: s.quads != nil}
+	if s.tiled(m) {
+		p.Region.U0, p.Region.V0, p.Region.U1, p.Region.V1 = s.planner.Rect(tile)
+		tile = s.planner.Patch(tile)
+	}
+	p.Index, p.Copy = s.instance.patchOf(m.source, s.body.patchOf(tile))
+	return p
+}
+
+// drawTiles draws some tiles of a body's plan. With byRoot they are numbered as their roots are.
+func (r *Renderer) drawTiles(b *batcher, of *body, ids []int32, byRoot bool) error {
+	if r.chunk == nil {
+		r.chunk, r.generated = make([]plan.Tile, tilesPerUpload), make([]int, tilesPerUpload)
+	}
 	for ids := range slices.Chunk(ids, tilesPerUpload) {
 		for i, id := range ids {
 			t := &r.chunk[i]
-			generated[i] = a.Fill(t, id)
-			t.Block = a.homes[t.Patch].block
+			r.generated[i] = of.planner.Fill(t, id)
+			if byRoot {
+				t.ID = t.Patch
+			}
+			t.Block, t.Patch = of.homes[t.Patch].block, of.patchOf(t.Patch)
 		}
 		r.tiles.fill(r.chunk[:len(ids)], gl.STREAM_DRAW)
-		if err := b.draw(len(ids), func(i int) int { return generated[i] }); err != nil {
+		if err := b.draw(len(ids), func(i int) int { return r.generated[i] }); err != nil {
 			return err
 		}
 	}

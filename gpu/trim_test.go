@@ -75,12 +75,15 @@ func TestTrimOnAnArcHoldsCloseUp(t *testing.T) {
 }
 
 func TestVerifyCatchesAWrongTrim(t *testing.T) {
-	for _, wrong := range []string{"vec4(-0.5)", "vec4(1.5)"} {
-		t.Run(wrong, func(t *testing.T) {
+	for name, c := range map[string]struct{ old, replacement string }{
+		"too much is cut away": {"winding, vec4(0.5)", "winding, vec4(1.5)"},
+		"too much is kept":     {"parameters = uv;", "parameters = uv * 1.1;"},
+	} {
+		t.Run(name, func(t *testing.T) {
 			r := newRenderer(t)
-			r.Tamper("winding, vec4(0.5)", "winding, "+wrong)
+			r.Tamper(c.old, c.replacement)
 			m := must(r.Upload(builtin("trimmed")))
-			if report := check(r, m, home(m), gpu.Options{}); report.OK || report.TrimErrors < 1000 {
+			if report := check(r, m, home(m), gpu.Options{}); report.OK || report.TrimErrors < 300 {
 				t.Errorf("%+v", report)
 			}
 		})

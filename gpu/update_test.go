@@ -8,6 +8,7 @@ import (
 
 	"tessview/camera"
 	"tessview/gpu"
+	"tessview/internal/testmodel"
 	"tessview/patch"
 	"tessview/patch/curve"
 	"tessview/vec"
@@ -55,5 +56,24 @@ func TestUpdatedNetShowsAcrossPagesAndAtTheScreensRim(t *testing.T) {
 	})
 	if lit := screen.X*screen.Y - countColour(want, black); wrong > 0 || lit < 3000 {
 		t.Errorf("%d of %d pixels are wrong", wrong, lit)
+	}
+}
+
+func TestEditsOfALargeSewnModelAreProvisional(t *testing.T) {
+	r := newRenderer(t)
+	for cubes, provisional := range map[int]bool{2: false, 90: true} {
+		var faces []patch.Surface
+		for i := range cubes {
+			faces = append(faces, testmodel.Cube(vec.Vec3{float64(2 * (i % 10)), 0, float64(2 * (i / 10))}, 1, 0)...)
+		}
+		reviser := patch.NewReviser(patch.NewModel(faces...))
+		m := must(r.Upload(reviser.Model()))
+		moved := testmodel.Cube(vec.Vec3{-0.5, 0, 0}, 1, 0)[0]
+		if err := r.Update(m, reviser.Model(), reviser.Revise(map[int]patch.Surface{0: moved}, nil)); err != nil {
+			t.Fatal(err)
+		}
+		if report := check(r, m, home(m), gpu.Options{}); m.Provisional() != provisional || report.PositionError > 1e-5 || report.TrimErrors > 0 {
+			t.Errorf("%d cubes: provisional %v, %+v", cubes, m.Provisional(), report)
+		}
 	}
 }

@@ -18,6 +18,8 @@ const (
 	inversePass
 	edgesPass
 	wirePass
+	copyPass
+	outlinePass
 	strokePass
 	normalsPass
 	linesPass
@@ -39,6 +41,8 @@ var passes = [...]struct{ files, defines []string }{
 	inversePass:  {exactStages, []string{"PROBE", "INVERSE"}},
 	edgesPass:    {surfaceStages, []string{"EDGES"}},
 	wirePass:     {surfaceStages, []string{"WIRE"}},
+	copyPass:     {[]string{"copy.vert", "surface.frag"}, nil},
+	outlinePass:  {[]string{"outline.vert", "capsule.frag"}, nil},
 	strokePass:   {[]string{"stroke.vert", "stroke.tesc", "stroke.tese", "capsule.frag"}, nil},
 	normalsPass:  {[]string{"normals.vert", "capsule.frag"}, nil},
 	linesPass:    {[]string{"segments.vert", "capsule.frag"}, nil},
@@ -64,11 +68,14 @@ const (
 	plainFeature
 	trimmedFeature
 	clippedFeature
+	// quadsFeature is for the quads of faces, in place of whole patches.
+	quadsFeature
 	featureCount
 )
 
 var featureDefines = [featureCount]string{
 	adaptiveFeature: "ADAPTIVE", junctionsFeature: "JUNCTIONS", plainFeature: "PLAIN", trimmedFeature: "TRIMMED", clippedFeature: "CLIPPED",
+	quadsFeature: "QUADS",
 }
 
 // features says which are on.

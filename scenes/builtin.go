@@ -13,11 +13,18 @@ type Builtin struct {
 type recipe struct {
 	name    string
 	make    func(*draft)
-	showNet bool
+	shown   guides
 	caption string
 }
 
-const withNet, bare = true, false
+// guides says which lines a scene opens with.
+type guides uint8
+
+const (
+	bare guides = iota
+	withNet
+	withOutline
+)
 
 // recipes lists the built-in scenes in the order in which they are shown: the teapot, and then
 // lessons that each add one idea.
@@ -51,7 +58,7 @@ var recipes = []recipe{
 	{"subdiv-creases", subdivCreases, withNet, "Creases of sharpness 1 (coral), 2.5 (gold) and infinity (teal)"},
 	{"loop", loopStar, withNet, "Loop subdivision splits each triangle in four, and smooths"},
 
-	{"assembly", assembly, bare, "A shaft coupling: five solids of sewn faces, in 22 places"},
+	{"assembly", assembly, withOutline, "A shaft coupling: five solids of sewn faces, in 22 places"},
 	{"teapot-field", teapotField, bare, "400 teapots: each gets only the triangles that its distance calls for"},
 }
 
@@ -76,6 +83,7 @@ func (r recipe) scene(o Options) (*Scene, error) {
 		Contents:    d.Contents,
 		Cages:       d.cages,
 		Up:          zAxis,
-		ShowNet:     r.showNet,
+		ShowNet:     r.shown == withNet,
+		ShowOutline: r.shown == withOutline,
 	}, nil
 }

@@ -27,7 +27,7 @@ func (s *Scene) Flat() (*Scene, error) {
 	}
 	return &Scene{
 		Name: s.Name, Description: s.Description, Format: s.Format, Unit: s.Unit, Schema: s.Schema, System: s.System,
-		Contents: contents, Cages: s.Cages, Up: s.Up, ShowNet: s.ShowNet, Warnings: s.Warnings,
+		Contents: contents, Cages: s.Cages, Up: s.Up, ShowNet: s.ShowNet, ShowOutline: s.ShowOutline, Warnings: s.Warnings,
 	}, nil
 }
 

@@ -126,15 +126,16 @@ func (o Options) read(r io.Reader, name string, folder fs.FS) (*Scene, error) {
 		return nil, inFile(name, err)
 	}
 	scene := &Scene{
-		Name:     filepath.Base(name),
-		Format:   format,
-		Unit:     result.Unit,
-		Schema:   result.Schema,
-		System:   result.System,
-		Contents: result.Contents,
-		Cages:    cages,
-		Up:       result.Up,
-		ShowNet:  len(result.Surfaces) == 0,
+		Name:        filepath.Base(name),
+		Format:      format,
+		Unit:        result.Unit,
+		Schema:      result.Schema,
+		System:      result.System,
+		Contents:    result.Contents,
+		Cages:       cages,
+		Up:          result.Up,
+		ShowNet:     len(result.Surfaces) == 0,
+		ShowOutline: format == "step" || format == "iges",
 	}
 	if scene.Up == (vec.Vec3{}) {
 		scene.Up = zAxis

@@ -27,6 +27,8 @@ type Scene struct {
 	Up vec.Vec3
 	// ShowNet asks a viewer to open with the control nets and polygons shown.
 	ShowNet bool
+	// ShowOutline asks it to open with lines along the faces' edges.
+	ShowOutline bool
 	// Warnings has a line for each thing that was repaired or left out.
 	Warnings []string
 

@@ -18,6 +18,10 @@ float clearance(vec3 point) { return dot(clipPlane, vec4(point, 1.0)) + PLANE_NO
 // pixel error of where they belong. It does where the surface's depth changes by up to this much for
 // each step across the screen, which is 68 degrees from square on.
 float steepest = 2.5;
+// A shader that knows better sets how many pixels nearer its lines are drawn.
+float lift = 0.0;
+// How many pixels the triangles reach beyond the radius. Less than 1 thins the last of the smooth rim.
+float rim = 1.0;
 
 // side.x is -1 at from and 1 at to. side.y runs from -1 to 1 across the segment.
 vec4 capsulePoint(vec3 from, vec3 to, vec2 side) {
@@ -40,10 +44,10 @@ vec4 capsulePoint(vec3 from, vec3 to, vec2 side) {
     vec2 along = ends.zw - ends.xy;
     along = dot(along, along) > 1e-6 ? normalize(along) : vec2(1.0, 0.0);
     vec4 clip = side.x < 0.0 ? a : b;
-    clip.xy += (along * side.x + vec2(-along.y, along.x) * side.y) * (radius + 1.0) * 2.0 / viewport * clip.w;
+    clip.xy += (along * side.x + vec2(-along.y, along.x) * side.y) * (radius + rim) * 2.0 / viewport * clip.w;
     // The second term is for uniform levels, and the depth buffer's rounding. Neither may pass the near plane.
-    float lift = max(steepest * (radius + 2.0 * pixelError) * depthPerPixel, 1e-3 * clip.w);
-    clip.z = max(clip.z - lift, min(clip.z, -0.9999 * clip.w));
+    float nearer = lift > 0.0 ? lift * depthPerPixel + 4e-7 * clip.w : max(steepest * (radius + 2.0 * pixelError) * depthPerPixel, 1e-3 * clip.w);
+    clip.z = max(clip.z - nearer, min(clip.z, -0.9999 * clip.w));
     return clip;
 }
 

@@ -78,7 +78,7 @@ void main() {
     if (shade == SHADE_ERROR) {
         c = light * (error > 1.0 ? vec3(1.0, 0.03, 0.03) : ramp(error));
     } else if (shade == SHADE_NORMAL) {
-        c = pow(0.5 + 0.5 * normal, vec3(2.2));
+        c = pow(0.5 + 0.5 * (mat3(toModel) * normal), vec3(2.2));
     } else if (shade == SHADE_UV) {
         c = studio(checker(onSurface(readRegion(block), uv)), n) + 0.02;
     } else if (shade == SHADE_ZEBRA) {

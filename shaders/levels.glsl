@@ -22,6 +22,9 @@ float allowedError(vec4 ball) {
 // levelsFor returns the levels that keep (bend.x / x^2 + bend.y / y^2) / 8 within the error. The
 // flatter direction may use half of it, and the other gets what is left.
 vec2 levelsFor(vec4 ball, vec2 bend) {
+#ifdef QUADS
+    if (level > 0.0) return bend; // at a uniform level the plan has chosen them
+#endif
     precise float error = allowedError(ball), lesser = min(bend.x, bend.y);
     precise float few = max(ceil(sqrt(lesser / (4.0 * error))), 1.0);
     precise float many = max(ceil(sqrt(max(bend.x, bend.y) / (8.0 * error - lesser / (few * few)))), 1.0);

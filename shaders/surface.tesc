@@ -22,6 +22,11 @@ void main() {
     vec2 inner = vec2(level);
     vec4 outer = vec4(level);
     int block = givenPlace[0].x;
+#ifdef QUADS
+    ivec3 head = ivec3(texel(block).xyz);
+    quad = ivec3(block, head.yz);
+    block = head.x;
+#endif
 #ifdef JUNCTIONS
     vec4 seconds = readHalves(block);
     halves = seconds;
@@ -34,6 +39,9 @@ void main() {
     vec4 sides = round(vec4(u0.x, v0.x, u1.x, v1.x));
     fitSides(own.x, sides.yw, inner.x, outer.yw);
     fitSides(own.y, sides.xz, inner.y, outer.xz);
+#ifdef QUADS
+    if (head.z == 1 && givenRect[0].w == 1.0) sides.w = outer.w = 1.0; // at the apex
+#endif
     rect = givenRect[0];
     segments = sides;
     outerLevels = outer;
@@ -45,14 +53,17 @@ void main() {
     gl_TessLevelInner[1] = inner.y;
 
     Header h = readHeader(block);
+    if (ownColour.a > 0.0) h.look.rgb = ownColour.rgb;
     if (shade == SHADE_PATCH) h.look.rgb = patchColour(givenPlace[0].z);
     if (shade == SHADE_LEVEL) h.look.rgb = ramp(log2(max(inner.x, inner.y)) / 6.0);
-    place = givenPlace[0].xy;
+    place = ivec2(block, givenPlace[0].y + firstTile);
     shape = h.shape;
     look = h.look;
     inset = h.inset;
+#ifndef QUADS
     edges = h.edges;
     edgeStarts = edgesAt(block, h);
+#endif
 #ifdef NET
     for (int k = 0; k < 17; k++) net[k] = texel(block + HEADER_TEXELS + k).xyz;
 #endif

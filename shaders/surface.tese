@@ -6,6 +6,9 @@ layout(quads, equal_spacing, ccw) in;
 #include "frame.glsl"
 #include "evaluate.glsl"
 #include "edge.glsl"
+#ifdef QUADS
+#include "quad.glsl"
+#endif
 
 // Neighbouring patches, and a triangle's fill and its edges, may be drawn by different programs.
 invariant gl_Position;
@@ -48,7 +51,7 @@ float snap(vec4 side, float t) {
     return from + size * (round((before * n + k) * GRID / (n * ratio)) * (ratio / GRID) - before);
 }
 
-// tileParameters maps a point of the tile to its patch.
+// tileParameters maps a point of the tile to its patch or, with QUADS, its quad.
 vec2 tileParameters(vec2 at) {
     vec4 side = sideOf(at);
     return mix(rect.xy + at * (rect.zw - rect.xy), vec2(snap(side, dot(side, at.yxyx))), greaterThan(side.yx + side.wz, vec2(0.0)));
@@ -67,13 +70,26 @@ vec2 tileParameters(vec2 at) { return at; }
 
 void main() {
     vec2 uv = tileParameters(gl_TessCoord.xy);
+    vec4 side = sideOf(uv);
     vec3 position, normal;
+#ifdef QUADS
+    Header h = Header(shape, look, inset, vec4(0.0));
+    vec4 low = texel(quad.x + 1), high = texel(quad.x + 2);
+    vec2 st = uv;
+    uv = coons(quad.x, quad.y, low, high, st);
+    Rim rim = Rim(0, 0, 0.0);
+    if (side != vec4(0.0)) rim = rimOf(quad.x, quad.z == 1, low, high, side, st, uv);
+    uv = clamp(uv, 0.0, 1.0);
+#else
     Header h = Header(shape, look, inset, edges);
+#endif
     surfacePoint(place.x, h, uv, position, normal);
 #ifdef SINGULAR
     doubt = float(turnsSharply(normalFieldAt(place.x, h), uv, normal * look.w));
 #endif
-    vec4 side = sideOf(uv);
+#ifdef QUADS
+    if (rim.degree > 0) position = edgePoint(rim.curve, rim.degree, rim.t);
+#else
     if (side != vec4(0.0)) {
         float degree = dot(side, edges), t = dot(side, uv.yxyx);
         int curve = place.x + int(dot(side, edgeStarts));
@@ -86,6 +102,7 @@ void main() {
 #endif
         position = edgePoint(curve, int(abs(degree)), degree < 0.0 ? 1.0 - t : t);
     }
+#endif
 
     gl_Position = toClip(position);
 #ifdef CLIPPED

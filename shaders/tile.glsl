@@ -1,6 +1,11 @@
 // What the control stage hands to the evaluation stage. PASS is `out` in one and `in` in the other.
 patch PASS ivec2 place;
-patch PASS vec4 shape, look, inset, edges, edgeStarts;
+patch PASS vec4 shape, look, inset;
+#ifdef QUADS
+patch PASS ivec3 quad; // its block, the number of its curved sides, and 1 if it is a triangle
+#else
+patch PASS vec4 edges, edgeStarts;
+#endif
 #ifdef JUNCTIONS
 patch PASS vec4 halves;
 #endif

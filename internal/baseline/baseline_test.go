@@ -35,6 +35,7 @@ var views = []struct{ name, args string }{
 	{"curvature", "torus --shade gaussian --curvature-range 2" + plain},
 	{"uv", "coons --shade uv" + plain},
 	{"trimmed", "trimmed" + plain},
+	{"outline", "assembly" + plain},
 	{"cage", "subdiv-creases --control-net" + plain},
 	{"curves", "kappa --comb" + plain},
 	{"clip", "teapot --clip 0,1,0,0" + plain},

@@ -100,7 +100,33 @@ func (p *Pcurve) waypoints(stops []float64) []float64 {
 		}
 		due += effort
 	}
-	return append(stops, p.knots[len(p.pieces)])
+	return p.withCrowdedCells(append(stops, p.knots[len(p.pieces)]))
+}
+
+// withCrowdedCells adds to some waypoints those where the curve enters or leaves a row or column that has far less of
+// the box than of the square. It passes through that in next to none of its parameter.
+func (p *Pcurve) withCrowdedCells(stops []float64) []float64 {
+	const crowded = 64
+	before := len(stops)
+	for axis := 0; axis < len(p.Sheet.Axes) && p.Side == None; axis++ {
+		a := &p.Sheet.Axes[axis]
+		for cell := range a.Cells() {
+			if crowded*(a.Knots[cell+1]-a.Knots[cell]) >= a.Stops[cell+1]-a.Stops[cell] {
+				continue
+			}
+			for i := range p.pieces {
+				for _, knot := range a.Knots[cell : cell+2] {
+					if piece := &p.pieces[i]; (piece[0][axis] < knot) != (piece[2][axis] < knot) {
+						stops = append(stops, p.knots[i]+piece.Solve(axis, knot)*(p.knots[i+1]-p.knots[i]))
+					}
+				}
+			}
+		}
+	}
+	if len(stops) > before {
+		slices.Sort(stops)
+	}
+	return slices.Compact(stops)
 }
 
 // turn returns about the angle between two directions, or 0 if either is zero.

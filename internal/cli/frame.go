@@ -22,9 +22,6 @@ const (
 	maxFrameSamples = 1 << 28
 )
 
-// drawn is how the commands that draw, and the window, hold a model.
-const drawn = flat
-
 var shades = func() (all choices[gpu.Shade]) {
 	for s := gpu.ShadeStudio; s <= gpu.ShadeMax; s++ {
 		all = append(all, choice[gpu.Shade]{s.String(), s})
@@ -42,6 +39,7 @@ type frameFlags struct {
 	overlays         viewer.Overlays
 	edges, wireframe bool
 	netChosen        bool // --control-net was given, as true or false
+	outlineChosen    bool // and --outline
 }
 
 // frame is all that is needed to draw a model once.
@@ -64,6 +62,7 @@ func (f *frameFlags) register(cmd *cobra.Command) {
 	f.view.register(flags)
 	flags.Var(newValue(&f.background, "RRGGBB", "", optional(parseBackground)), "background", "a plain background colour, or none for a transparent picture (default: the studio's backdrop)")
 	flags.Var(newValue(&f.options.Shade, "MODE", shades[0].name, shades.parse), "shade", "how surfaces are coloured: "+shades.String())
+	flags.BoolVar(&f.options.Outline, "outline", false, "draw lines along the faces' edges (default: for STEP and IGES)")
 	flags.BoolVar(&f.edges, "edges", false, "draw the triangles' edges on the shaded surface")
 	flags.BoolVar(&f.wireframe, "wireframe", false, "draw only the triangles' edges")
 	flags.BoolVar(&f.options.ControlNet, "control-net", false, "draw the control points and the lines between them (default: as the model asks)")
@@ -78,7 +77,7 @@ func (f *frameFlags) register(cmd *cobra.Command) {
 
 // resolve checks the flags against one another, and completes f.options.
 func (f *frameFlags) resolve(cmd *cobra.Command) error {
-	f.netChosen = cmd.Flags().Changed("control-net")
+	f.netChosen, f.outlineChosen = cmd.Flags().Changed("control-net"), cmd.Flags().Changed("outline")
 	f.options.Background, f.options.Transparent = f.background, f.background != nil && f.background.A == 0
 	switch {
 	case f.edges && f.wireframe:
@@ -102,7 +101,7 @@ func (f *frameFlags) open(cmd *cobra.Command, name string) (frame, error) {
 	if err := f.resolve(cmd); err != nil {
 		return frame{}, err
 	}
-	held := drawn
+	held := compact
 	if f.options.ControlNet || f.options.Normals {
 		held = flat
 	}
@@ -111,6 +110,9 @@ func (f *frameFlags) open(cmd *cobra.Command, name string) (frame, error) {
 		return frame{}, err
 	}
 	model := scene.Model()
+	if !f.outlineChosen {
+		f.options.Outline = scene.ShowOutline
+	}
 	if !f.netChosen {
 		f.options.ControlNet = scene.ShowNet
 	}

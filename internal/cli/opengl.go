@@ -14,16 +14,17 @@ import (
 
 func openWindow(models []string, reading scenes.Options, flags *frameFlags, log io.Writer) error {
 	return window.Run(window.Config{
-		Models:    models,
-		Options:   flags.options,
-		Reading:   reading,
-		Overlays:  flags.overlays,
-		NetChosen: flags.netChosen,
-		Size:      flags.size,
-		Samples:   flags.samples,
-		Up:        flags.view.up,
-		Camera:    flags.view.camera,
-		Log:       log,
+		Models:        models,
+		Options:       flags.options,
+		Reading:       reading,
+		Overlays:      flags.overlays,
+		NetChosen:     flags.netChosen,
+		OutlineChosen: flags.outlineChosen,
+		Size:          flags.size,
+		Samples:       flags.samples,
+		Up:            flags.view.up,
+		Camera:        flags.view.camera,
+		Log:           log,
 	})
 }
 
@@ -102,7 +103,7 @@ func verifyFrame(f frame, dump io.Writer) (verifyResult, error) {
 		PositionError:  number(report.PositionError),
 		NormalErrorDeg: number(report.NormalErrorDeg),
 		PixelError:     number(report.PixelError),
-		Cracks:         report.Cracks,
+		Gap:            number(report.Gap), GapPixels: number(report.GapPixels), Cracks: report.Cracks,
 		TrimErrors:     report.TrimErrors,
 		Limit:          report.Limit.String(),
 		Failures:       append([]string{}, report.Failures...),

@@ -13,6 +13,7 @@ import (
 
 	"tessview/gpu"
 	"tessview/internal/testenv"
+	"tessview/internal/testmodel"
 	"tessview/scenes"
 )
 
@@ -79,6 +80,21 @@ func TestEachFlagChangesThePicture(t *testing.T) {
 			t.Errorf("%q and %q draw the same picture", flags, other)
 		}
 		drawnBy[picture] = flags
+	}
+}
+
+func TestCADFilesOpenWithTheirOutline(t *testing.T) {
+	needOpenGL(t)
+	file := filepath.Join(t.TempDir(), "bowl.igs")
+	if err := os.WriteFile(file, []byte(testmodel.Subfigures(false, testmodel.Lattice(1)...)), 0o644); err != nil {
+		t.Fatal(err)
+	}
+	for model, usual := range map[string]bool{file: true, "trimmed": false} {
+		picture := func(flags string) string { return succeed(t, "render --size 96x64 -o - "+flags, model) }
+		on, off := picture("--outline"), picture("--outline=false")
+		if got := picture(""); on == off || (got == on) != usual {
+			t.Errorf("%s: the flag changes the picture: %v; it is on by default: %v", model, on != off, got == on)
+		}
 	}
 }
 

@@ -16,6 +16,8 @@ type verifyResult struct {
 	PositionError  number   `json:"position_error"`
 	NormalErrorDeg number   `json:"normal_error_deg"`
 	PixelError     number   `json:"pixel_error"`
+	Gap            number   `json:"gap"`
+	GapPixels      number   `json:"gap_pixels"`
 	Cracks         int      `json:"cracks"`
 	TrimErrors     int      `json:"trim_errors"`
 	Limit          string   `json:"limit"`
@@ -35,6 +37,7 @@ func (r verifyResult) rows() []row {
 		{"position error", fmt.Sprintf("%.2g of the box's diagonal (limit %g)", r.PositionError, r.positionLimit)},
 		{"normal error", fmt.Sprintf("%.2g° (limit %g°)", r.NormalErrorDeg, r.normalLimitDeg)},
 		{"pixel error", fmt.Sprintf("%.3g px", r.PixelError)},
+		{"gap", fmt.Sprintf("%.2g, or %.2g px", r.Gap, r.GapPixels)},
 		{"cracks", strconv.Itoa(r.Cracks)},
 		{"trim errors", strconv.Itoa(r.TrimErrors)},
 		{"limit", r.Limit},

@@ -33,7 +33,7 @@ dropped on the window opens, and a file that changes is reloaded.`,
 			if err := flags.resolve(cmd); err != nil {
 				return err
 			}
-			return openWindow(args, openOptions(cmd, drawn), &flags, cmd.ErrOrStderr())
+			return openWindow(args, openOptions(cmd, compact), &flags, cmd.ErrOrStderr())
 		},
 	}
 	flags.register(cmd)

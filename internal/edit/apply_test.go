@@ -67,7 +67,11 @@ func (s stage) check(name string, d *edit.Document, m *gpu.Model, cam camera.Cam
 			different++
 		}
 	}
-	if different > 4 {
+	allowed := 4
+	if m.Provisional() { // Its triangles are others.
+		allowed = 60
+	}
+	if different > allowed {
 		s.t.Errorf("%s: %d pixels differ from a fresh upload's", name, different)
 	}
 	o.ControlNet, o.Shade = false, gpu.ShadeStudio

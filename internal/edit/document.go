@@ -51,7 +51,7 @@ func (d *Document) Scene() *scenes.Scene {
 	old := d.source
 	s := &scenes.Scene{
 		Name: old.Name, Description: old.Description, Format: old.Format, Contents: d.Model().Contents,
-		Up: old.Up, ShowNet: old.ShowNet, Warnings: old.Warnings,
+		Up: old.Up, ShowNet: old.ShowNet, ShowOutline: old.ShowOutline, Warnings: old.Warnings,
 	}
 	s.Surfaces, s.Curves = slices.Clone(s.Surfaces), slices.Clone(s.Curves)
 	for _, p := range d.parts {

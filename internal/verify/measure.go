@@ -38,10 +38,13 @@ func (p peak) where() string {
 	return fmt.Sprintf("in %v at (%.6g, %.6g)", p.part, p.uv[0], p.uv[1])
 }
 
-type errors struct{ position, normal, projection, pixel peak }
+type errors struct{ position, normal, projection, pixel, gap, gapPixels peak }
 
 func (e *errors) merge(o errors) {
-	for _, pair := range [...][2]*peak{{&e.position, &o.position}, {&e.normal, &o.normal}, {&e.projection, &o.projection}, {&e.pixel, &o.pixel}} {
+	for _, pair := range [...][2]*peak{
+		{&e.position, &o.position}, {&e.normal, &o.normal}, {&e.projection, &o.projection}, {&e.pixel, &o.pixel},
+		{&e.gap, &o.gap}, {&e.gapPixels, &o.gapPixels},
+	} {
 		pair[0].raise(pair[1].value, pair[1].part, pair[1].uv)
 	}
 }
@@ -50,29 +53,54 @@ func (e *errors) merge(o errors) {
 type judge struct {
 	model *patch.Model
 	view  view
+	// tolerances holds, for each surface, how far a vertex on one of its edges may be from it.
+	tolerances []float64
 }
 
-func (j *judge) measure(p gpu.Piece) (e errors) {
+// measure judges a piece. Its rim holds the vertices that may have been moved onto an edge.
+func (j *judge) measure(p gpu.Piece, rim []rimSegment) (e errors) {
 	// Most vertices come six times. This remembers the recent ones.
-	var recent [512]*gpu.Vertex
+	var recent [512]struct {
+		*gpu.Vertex
+		shift vec.Vec3
+	}
+	onRim := make(map[uint64]bool, len(rim))
+	for _, s := range rim {
+		onRim[s.key[0]], onRim[s.key[1]] = true, true
+	}
+	var shifts [3]vec.Vec3
 	for i := range p.Vertices {
 		v := &p.Vertices[i]
 		slot := &recent[(math.Float64bits(v.UV[0]+math.Pi*v.UV[1]+1)*0x9e3779b97f4a7c15)>>55]
-		if *slot == nil || **slot != *v {
-			*slot = v
-			j.measureVertex(&e, partOf(p), v)
+		if slot.Vertex == nil || *slot.Vertex != *v {
+			tolerance := 0.0
+			if p.Quad && onRim[keyOf(v)] {
+				tolerance = j.toleranceOf(p.Index)
+			}
+			slot.Vertex, slot.shift = v, j.measureVertex(&e, partOf(p), v, tolerance)
 		}
-	}
-	for i := 0; i+3 <= len(p.Vertices); i += 3 {
-		j.measureTriangle(&e, partOf(p), (*[3]gpu.Vertex)(p.Vertices[i:]))
+		shifts[i%3] = slot.shift
+		if i%3 == 2 {
+			j.measureTriangle(&e, partOf(p), (*[3]gpu.Vertex)(p.Vertices[i-2:]), &shifts)
+		}
 	}
 	return e
 }
 
-func (j *judge) measureVertex(e *errors, p part, v *gpu.Vertex) {
+// measureVertex returns as much of the step from the surface to a vertex as a tolerance allows.
+func (j *judge) measureVertex(e *errors, p part, v *gpu.Vertex, tolerance float64) (shift vec.Vec3) {
 	point, normal := p.reference(j.model, v.UV)
+	ours, seen := j.view.pixel(v.Position)
 	if distance := point.Sub(v.Position).Len(); distance != 0 {
-		e.position.raise(distance/j.model.Bounds().Diagonal(), p, v.UV)
+		gap := min(distance, tolerance)
+		e.position.raise((distance-gap)/j.model.Bounds().Diagonal(), p, v.UV)
+		if gap > 0 {
+			shift = v.Position.Sub(point).Mul(gap / distance)
+			e.gap.raise(gap, p, v.UV)
+		}
+		if gap > 0 && seen {
+			e.gapPixels.raise(j.view.pixels(gap, point), p, v.UV)
+		}
 	}
 	// Where the surface has no area it has no normal.
 	if normal != (vec.Vec3{}) {
@@ -83,10 +111,10 @@ func (j *judge) measureVertex(e *errors, p part, v *gpu.Vertex) {
 		}
 		e.normal.raise(angle, p, v.UV)
 	}
-	ours, seen := j.view.pixel(v.Position)
 	if theirs, drawn := j.view.divide(v.Clip); seen || drawn {
 		e.projection.raise(ours.Sub(theirs).Len(), p, v.UV)
 	}
+	return shift
 }
 
 // degreesApart is the angle between unit vectors, from their chord. A wrong length counts too.
@@ -112,7 +140,7 @@ func (j *judge) jump(p part, uv vec.Vec2, normal vec.Vec3) (degrees float64) {
 // error peaks at or near one of them.
 var probes = [...][3]float64{{0.5, 0.5, 0}, {0, 0.5, 0.5}, {0.5, 0, 0.5}, {1.0 / 3, 1.0 / 3, 1.0 / 3}}
 
-func (j *judge) measureTriangle(e *errors, p part, t *[3]gpu.Vertex) {
+func (j *judge) measureTriangle(e *errors, p part, t *[3]gpu.Vertex, shifts *[3]vec.Vec3) {
 	places := probes[:]
 	// A triangle larger than the screen may have none of those on it, so try the screen's centre too.
 	w := vec.Vec3{t[0].Clip[0], t[1].Clip[0], t[2].Clip[0]}.Cross(vec.Vec3{t[0].Clip[1], t[1].Clip[1], t[2].Clip[1]})
@@ -129,7 +157,7 @@ func (j *judge) measureTriangle(e *errors, p part, t *[3]gpu.Vertex) {
 			continue
 		}
 		uv := t[0].UV.Mul(w[0]).Add(t[1].UV.Mul(w[1])).Add(t[2].UV.Mul(w[2]))
-		point := p.point(j.model, uv)
+		point := p.point(j.model, uv).Add(shifts[0].Mul(w[0]).Add(shifts[1].Mul(w[1])).Add(shifts[2].Mul(w[2])))
 		exact, _ := j.view.pixel(point)
 		e.pixel.raise(exact.Sub(drawn).Len()+j.view.pixels(p.slack(j.model), point), p, uv)
 	}

@@ -26,6 +26,9 @@ type Report struct {
 	// PixelError is the worst distance on the screen between a point of a triangle and the
 	// surface's point with the same parameters.
 	PixelError float64
+	// Gap is the farthest that a vertex on an edge was moved off its face, to meet the face across. It is in the
+	// model's units, and GapPixels on the screen. Within the face's tolerance it is left out of the errors.
+	Gap, GapPixels float64
 	// Cracks counts the segments of seams that only one side drew.
 	Cracks int
 	// TrimErrors counts the pixels that are wrongly kept or cut away.

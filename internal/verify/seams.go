@@ -10,7 +10,7 @@ import (
 	"tessview/vec"
 )
 
-// seams pairs up the segments on the borders of pieces. Two are a pair only if the rasteriser got
+// seams pairs up the segments on the borders of whole patches and their tiles. Two are a pair only if the rasteriser got
 // the very same numbers for both.
 type seams struct {
 	model *patch.Model
@@ -28,7 +28,7 @@ type segment struct {
 func newSeams(model *patch.Model) *seams { return &seams{model, map[segment]int32{}} }
 
 func (s *seams) add(p gpu.Piece) {
-	if p.Stroke {
+	if p.Stroke || p.Quad {
 		return
 	}
 	borders := [4]float64{p.Region.U0, p.Region.V0, p.Region.U1, p.Region.V1}

@@ -12,7 +12,7 @@ import (
 )
 
 // wrongPixels counts the pixels that the shaders keep or cut away, and the CPU does not, more than
-// a pixel from a trim's edge.
+// a pixel from a trim's edge, and its face's tolerance.
 func (j *judge) wrongPixels(r *gpu.Renderer, m *gpu.Model, cfg Config) (count int, err error) {
 	if !slices.ContainsFunc(j.model.Patches, func(p patch.Patch) bool { return p.Trim != nil }) {
 		return 0, nil
@@ -23,7 +23,7 @@ func (j *judge) wrongPixels(r *gpu.Renderer, m *gpu.Model, cfg Config) (count in
 			return 0, err
 		}
 		for _, f := range fragments {
-			if p := &j.model.Patches[f.Patch]; p.Keeps(f.UV[0], f.UV[1]) != kept && !j.nearly(p, f.UV, kept) {
+			if j.model.Patches[f.Patch].Keeps(f.UV[0], f.UV[1]) != kept && !j.nearly(part{index: f.Patch, copy: f.Copy}, f.UV, kept) {
 				count++
 			}
 		}
@@ -31,13 +31,15 @@ func (j *judge) wrongPixels(r *gpu.Renderer, m *gpu.Model, cfg Config) (count in
 	return count, nil
 }
 
-// nearly reports whether some point of p within a pixel of (u, v) is kept, or is not.
-func (j *judge) nearly(p *patch.Patch, uv vec.Vec2, kept bool) bool {
+// nearly reports whether some point of a patch within a pixel and its tolerance of (u, v) is kept, or is not.
+func (j *judge) nearly(of part, uv vec.Vec2, kept bool) bool {
 	const step, directions = 1e-6, 16
-	pixel := func(du, dv float64) vec.Vec2 { at, _ := j.view.pixel(p.Point(uv[0]+du, uv[1]+dv)); return at }
+	p, motion := &j.model.Patches[of.index], of.motion(j.model)
+	point := func(du, dv float64) vec.Vec3 { return motion.Point(p.Point(uv[0]+du, uv[1]+dv)) }
+	pixel := func(du, dv float64) vec.Vec2 { at, _ := j.view.pixel(point(du, dv)); return at }
 	a, b := pixel(step, 0).Sub(pixel(0, 0)), pixel(0, step).Sub(pixel(0, 0))
 	scale := step / (a[0]*b[1] - a[1]*b[0])
-	for radius := 1.0; radius > 1e-3; radius /= 2 {
+	for radius := 1 + min(j.view.pixels(j.toleranceOf(of.index), point(0, 0)), math.MaxFloat32); radius > 1e-3; radius /= 2 {
 		for k := range directions {
 			y, x := math.Sincos(2 * math.Pi * float64(k) / directions)
 			if p.Keeps(uv[0]+radius*scale*(x*b[1]-y*b[0]), uv[1]+radius*scale*(a[0]*y-a[1]*x)) == kept {

@@ -29,8 +29,8 @@ var excuses = [...]string{
 
 // Run captures a frame's triangles and judges them.
 func Run(r *gpu.Renderer, m *gpu.Model, cfg Config) (Report, error) {
-	j := judge{model: m.Source(), view: newView(cfg.Camera, cfg.Size)}
-	seams := newSeams(j.model)
+	j := judge{model: m.Source(), view: newView(cfg.Camera, cfg.Size), tolerances: tolerancesOf(m.Source())}
+	seams, rims := newSeams(j.model), rims{}
 	drawn := coverage{}
 	dump := dumper{w: cfg.Dump, model: j.model}
 	var worst errors
@@ -44,14 +44,16 @@ func Run(r *gpu.Renderer, m *gpu.Model, cfg Config) (Report, error) {
 			seams.add(p)
 			jobs = appendParts(jobs, p)
 		}
-		found := make([]errors, len(jobs))
+		found, rimsFound := make([]errors, len(jobs)), make([][]rimSegment, len(jobs))
 		parallel.Chunks(len(jobs), max(len(jobs)/16, 1), func(from, to int) {
 			for i := from; i < to; i++ {
-				found[i] = j.measure(jobs[i])
+				rimsFound[i] = rimOf(jobs[i])
+				found[i] = j.measure(jobs[i], rimsFound[i])
 			}
 		})
-		for _, e := range found {
+		for i, e := range found {
 			worst.merge(e)
+			rims.add(rimsFound[i])
 		}
 		return dump.write(pieces)
 	})
@@ -59,7 +61,9 @@ func Run(r *gpu.Renderer, m *gpu.Model, cfg Config) (Report, error) {
 		return Report{}, err
 	}
 	report.PositionError, report.NormalErrorDeg, report.PixelError = worst.position.value, worst.normal.value, worst.pixel.value
-	report.Cracks = seams.cracks(cfg.Options.Level == 0)
+	report.Gap, report.GapPixels = worst.gap.value, worst.gapPixels.value
+	sewnCracks, longest := rims.cracks(&j, cfg.Options.Level == 0)
+	report.Cracks = seams.cracks(cfg.Options.Level == 0) + sewnCracks
 
 	if report.PositionError > MaxPositionError {
 		report.fail("a vertex is %.3g of the diagonal from the surface, %s; the limit is %g", report.PositionError, worst.position.where(), MaxPositionError)
@@ -71,7 +75,11 @@ func Run(r *gpu.Renderer, m *gpu.Model, cfg Config) (Report, error) {
 		report.fail("a vertex is projected %.3g pixels from where it belongs, %s", worst.projection.value, worst.projection.where())
 	}
 	if report.Cracks > 0 {
-		report.fail("%d segments of seams have no partner, so the background may show through", report.Cracks)
+		place := ""
+		if sewnCracks > 0 {
+			place = "; the longest between faces is " + longest.where()
+		}
+		report.fail("%d segments of seams have no partner, so the background may show through%s", report.Cracks, place)
 	}
 	if asked := cmp.Or(cfg.Options.PixelError, gpu.DefaultPixelError); cfg.Options.Level == 0 && report.PixelError > asked {
 		report.fail("a triangle is %.3g pixels from the surface, %s; the limit is %g%s", report.PixelError, worst.pixel.where(), asked, excuses[report.Limit])
@@ -89,6 +97,9 @@ func Run(r *gpu.Renderer, m *gpu.Model, cfg Config) (Report, error) {
 // appendParts cuts a piece into parts small enough to share among the cores.
 func appendParts(jobs []gpu.Piece, p gpu.Piece) []gpu.Piece {
 	const most = 3 * 2048
+	if p.Quad { // its rim must be that of the whole
+		return append(jobs, p)
+	}
 	for rest := p.Vertices; len(rest) > 0; rest = rest[len(p.Vertices):] {
 		p.Vertices = rest[:min(len(rest), most)]
 		jobs = append(jobs, p)

@@ -78,6 +78,10 @@ var bindings = []group{
 			state: func(v *Viewer) (string, bool) { return styles[v.options.Style].name, v.options.Style != gpu.Shaded },
 		},
 		{
+			keys: []Key{'o'}, text: "Outline", do: (*Viewer).toggleOutline,
+			state: func(v *Viewer) (string, bool) { return onOff(v.options.Outline) },
+		},
+		{
 			keys: []Key{'c'}, text: "Control net", do: (*Viewer).toggleNet,
 			state: func(v *Viewer) (string, bool) { return onOff(v.options.ControlNet) },
 		},

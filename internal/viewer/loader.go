@@ -70,7 +70,7 @@ func (l *loader) request(source string, withNet func(wish bool) bool) {
 			_, patches := inspect.Count(scene.Model())
 			result.model = Model{
 				Name: scene.Name, Description: scene.Description, Warnings: scene.Warnings,
-				Patches: patches, Curves: len(scene.Curves), ShowNet: scene.ShowNet,
+				Patches: patches, Curves: len(scene.Curves), ShowNet: scene.ShowNet, ShowOutline: scene.ShowOutline,
 				Subject: framing.Of(scene.Model(), cmp.Or(l.up, scene.Up), withNet(scene.ShowNet)),
 				Scene:   scene,
 			}

@@ -52,3 +52,5 @@ func (v *Viewer) OpensWithNet(wish bool) bool {
 }
 
 func (v *Viewer) toggleNet() { v.options.ControlNet, v.netChosen = !v.options.ControlNet, true }
+
+func (v *Viewer) toggleOutline() { v.options.Outline, v.outlineChosen = !v.options.Outline, true }

@@ -68,6 +68,9 @@ func (v *Viewer) figures(stats gpu.Stats) []hud.Figure {
 	if stats.Limit != gpu.NoLimit {
 		figures = append(figures, hud.Figure{Label: "Limited by", Value: stats.Limit.String()})
 	}
+	if stats.Gap > 0 {
+		figures = append(figures, hud.Figure{Label: "Gap", Value: fmt.Sprintf("%.2f px", stats.GapPixels)})
+	}
 	if v.hasCages() {
 		figures = append(figures, hud.Figure{Label: "Step", Value: v.stepName()})
 	}

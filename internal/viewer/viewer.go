@@ -26,8 +26,10 @@ type Model struct {
 	// Subject is what the opening view and the standard views frame.
 	Subject framing.Subject
 	// ShowNet is the model's own wish. See [Viewer.OpensWithNet].
-	ShowNet  bool
-	Warnings []string
+	ShowNet bool
+	// ShowOutline is its wish too, which holds until the user chooses.
+	ShowOutline bool
+	Warnings    []string
 	// Scene is what is drawn, inspected and edited.
 	Scene *scenes.Scene
 	// Folder is where its file is, or "" for the working directory.
@@ -43,10 +45,12 @@ type Config struct {
 	Overlays Overlays
 	// NetChosen says that the user set Options.ControlNet, so that no model may change it.
 	NetChosen bool
-	Size      image.Point
-	Samples   int              // in each pixel of a full frame
-	Home      HomeFunc         // nil means the subject's own
-	Now       func() time.Time // nil means time.Now
+	// OutlineChosen says the same of Options.Outline.
+	OutlineChosen bool
+	Size          image.Point
+	Samples       int              // in each pixel of a full frame
+	Home          HomeFunc         // nil means the subject's own
+	Now           func() time.Time // nil means time.Now
 }
 
 // Viewer holds everything that input changes.
@@ -67,8 +71,8 @@ type Viewer struct {
 	step     step
 	editing  editing
 
-	netChosen bool
-	chosenUp  vec.Vec3 // zero leaves it to each model
+	netChosen, outlineChosen bool
+	chosenUp                 vec.Vec3 // zero leaves it to each model
 
 	size   image.Point // never empty
 	point  float64     // in window units
@@ -92,15 +96,16 @@ type Viewer struct {
 // New returns a viewer, which has an empty stage until [Viewer.Show] gives it a model.
 func New(cfg Config) *Viewer {
 	v := &Viewer{
-		options:      cfg.Options,
-		level:        cmp.Or(cfg.Options.Level, firstLevel),
-		overlays:     cfg.Overlays,
-		netChosen:    cfg.NetChosen,
-		size:         image.Pt(max(cfg.Size.X, 1), max(cfg.Size.Y, 1)),
-		point:        1,
-		multisampled: cfg.Samples > 1,
-		findHome:     cfg.Home,
-		now:          cfg.Now,
+		options:       cfg.Options,
+		level:         cmp.Or(cfg.Options.Level, firstLevel),
+		overlays:      cfg.Overlays,
+		netChosen:     cfg.NetChosen,
+		outlineChosen: cfg.OutlineChosen,
+		size:          image.Pt(max(cfg.Size.X, 1), max(cfg.Size.Y, 1)),
+		point:         1,
+		multisampled:  cfg.Samples > 1,
+		findHome:      cfg.Home,
+		now:           cfg.Now,
 	}
 	if v.findHome == nil {
 		v.findHome = func(s framing.Subject, aspect float64) (camera.Camera, error) { return s.Home(aspect), nil }
@@ -128,6 +133,9 @@ func (v *Viewer) Show(m Model) error {
 		v.options.Clip = vec.Vec4{} // It was placed for the last model.
 	}
 	v.options.ControlNet = v.OpensWithNet(m.ShowNet)
+	if !v.outlineChosen {
+		v.options.Outline = m.ShowOutline
+	}
 	v.finishLoading()
 	return nil
 }

@@ -4,12 +4,14 @@ import (
 	"errors"
 	"image"
 	"math"
+	"slices"
 	"testing"
 	"time"
 
 	"tessview/camera"
 	"tessview/gpu"
 	"tessview/internal/framing"
+	"tessview/internal/hud"
 	"tessview/patch"
 	"tessview/vec"
 )
@@ -142,6 +144,27 @@ func TestModelsChooseTheNetUntilTheUserDoes(t *testing.T) {
 	}
 	if r.Press('c'); !opensWith(false) {
 		t.Error("the net went away after it was turned on")
+	}
+}
+
+func TestModelsChooseTheOutlineUntilTheUserDoes(t *testing.T) {
+	r := newRig(t)
+	shown := func(wish bool) bool {
+		m := r.Model()
+		m.ShowOutline = wish
+		if err := r.Show(m); err != nil {
+			t.Fatal(err)
+		}
+		return r.Options().Outline
+	}
+	if !shown(true) || shown(false) {
+		t.Error("the model's wish was not followed")
+	}
+	if r.press('o'); !shown(false) {
+		t.Error("the model overruled the key")
+	}
+	if got := r.HUD(gpu.Stats{Gap: 1e-3, GapPixels: 0.25}, Full).Figures; !slices.Contains(got, hud.Figure{Label: "Gap", Value: "0.25 px"}) {
+		t.Errorf("no gap among %v", got)
 	}
 }
 

@@ -30,7 +30,7 @@ func (w *window) followEdits() error {
 	switch {
 	case drawn == nil:
 		return nil
-	case w.model.Source() != drawn:
+	case w.model.Source() != drawn, w.model.Provisional() && change.Empty() && !w.viewer.Pace().Moving:
 		return w.upload(drawn)
 	case change.Empty():
 		return nil

@@ -32,8 +32,8 @@ type Config struct {
 	Reading  scenes.Options
 	Options  gpu.Options
 	Overlays viewer.Overlays
-	// NetChosen says that the user set Options.ControlNet. Otherwise each scene does.
-	NetChosen bool
+	// NetChosen and OutlineChosen say that the user set Options.ControlNet, and Options.Outline. Otherwise each scene does.
+	NetChosen, OutlineChosen bool
 	// Size is in window units. Zero means 1280×800, the one size that shrinks to fit a smaller screen.
 	Size image.Point
 	// Samples is the number of samples in each pixel.
@@ -83,7 +83,10 @@ func Run(cfg Config) error {
 		cfg.Log = io.Discard
 	}
 	w := &window{cfg: cfg}
-	w.viewer = viewer.New(viewer.Config{Options: cfg.Options, Overlays: cfg.Overlays, NetChosen: cfg.NetChosen, Size: cfg.Size, Samples: cfg.Samples, Home: cfg.Camera})
+	w.viewer = viewer.New(viewer.Config{
+		Options: cfg.Options, Overlays: cfg.Overlays, NetChosen: cfg.NetChosen, OutlineChosen: cfg.OutlineChosen,
+		Size: cfg.Size, Samples: cfg.Samples, Home: cfg.Camera,
+	})
 	w.browser = viewer.NewBrowser(w.viewer, viewer.BrowserConfig{Models: cfg.Models, Stdin: os.Stdin, Up: cfg.Up, Reading: cfg.Reading, Log: cfg.Log})
 	defer w.browser.Close()
 	w.exporter = viewer.NewExporter(w.viewer, ".", cfg.Log)

@@ -75,7 +75,7 @@ func (a *adaptive) cutSewn(w *worker, e int, edge *brep.Edge) {
 // needsNoCuts reports whether an edge is a line, between faces that have no wishes for it.
 func (a *adaptive) needsNoCuts(edge *brep.Edge) bool {
 	return edge.Arcs[0].Linear() && !a.curved(int(a.layout.ofFace[edge.Faces[0]])) &&
-		!(edge.Shared() && a.curved(int(a.layout.ofFace[edge.Faces[1]])))
+		(!edge.Shared() || !a.curved(int(a.layout.ofFace[edge.Faces[1]])))
 }
 
 // gridCuts returns the shares at which the grid of a uniform mesh meets an edge, if that runs along

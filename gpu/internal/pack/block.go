@@ -17,14 +17,19 @@ type Packer struct {
 
 // AppendBlock appends the block of a patch, whose [KindOf] is kind, to texels.
 func (k *Packer) AppendBlock(texels []Texel, index int, kind Kind) []Texel {
+	return k.appendPatch(texels, index, kind, true)
+}
+
+// appendPatch leaves out the trim and the edges unless the patch is drawn whole, as quads have their own.
+func (k *Packer) appendPatch(texels []Texel, index int, kind Kind, whole bool) []Texel {
 	p, link := &k.Model.Patches[index], &k.Model.Links[index]
 	shape, inset := Texel{float32(p.DegreeU), float32(p.DegreeV), 1, 0}, k.loadNet(index, kind)
 	if inset != (Texel{}) && kind != Bezier {
 		shape[2] = 4
 	}
 	header := len(texels)
-	rect, form := k.regionOf(index)
-	texels = append(texels, shape, lookOf(k.Model, index), inset, Texel{}, Texel{}, rect, form)
+	rect, form := k.regionOf(index, whole)
+	texels = append(texels, shape, LookOf(k.Model, index), inset, Texel{}, Texel{}, rect, form)
 
 	for _, corner := range cornersOf(p)[:int(shape[2])] {
 		texels = k.appendNet(texels, k.points[corner].Point, shape[2] > 1)
@@ -33,6 +38,9 @@ func (k *Packer) AppendBlock(texels []Texel, index int, kind Kind) []Texel {
 		before := len(texels)
 		texels = appendNormalField(texels, p)
 		texels[header][3] = float32(len(texels) - before)
+	}
+	if !whole {
+		return texels
 	}
 	for side, edge := range link.Edges {
 		var first, second float32

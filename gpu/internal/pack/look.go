@@ -29,13 +29,20 @@ func colourOr(c color.RGBA, otherwise Texel) Texel {
 	return Texel{Linear(c.R), Linear(c.G), Linear(c.B), 1}
 }
 
-func lookOf(m *patch.Model, index int) Texel {
-	look := colourOr(m.SurfaceLook(int(m.Links[index].Surface)).Colour, clay)
+// SurfaceColour returns the linear colour in which a surface of some sRGB colour is drawn.
+func SurfaceColour(c color.RGBA) Texel {
+	look := colourOr(c, clay)
 	// Nothing real is so black that it shows no shape.
 	const darkest = 0.025
 	if lack := darkest - max(look[0], look[1], look[2]); lack > 0 {
 		look = Texel{look[0] + lack, look[1] + lack, look[2] + lack, 1}
 	}
+	return look
+}
+
+// LookOf returns a patch's linear colour, and -1 if it is turned over or else 1.
+func LookOf(m *patch.Model, index int) Texel {
+	look := SurfaceColour(m.SurfaceLook(int(m.Links[index].Surface)).Colour)
 	if m.PatchFlipped(index) {
 		look[3] = -1
 	}
@@ -45,7 +52,7 @@ func lookOf(m *patch.Model, index int) Texel {
 // CommonLook returns the look that all of a model's patches have, if there is one.
 func CommonLook(m *patch.Model) (look Texel, common bool) {
 	for i := range m.Patches {
-		if own := lookOf(m, i); i == 0 {
+		if own := LookOf(m, i); i == 0 {
 			look = own
 		} else if own != look {
 			return Texel{}, false

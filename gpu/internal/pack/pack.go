@@ -16,6 +16,7 @@ package pack
 import (
 	"math"
 
+	"tessview/internal/affine"
 	"tessview/patch"
 	"tessview/vec"
 )
@@ -75,6 +76,14 @@ func (s Space) To(p vec.Vec3) vec.Vec3 { return p.Sub(s.Centre).Mul(s.Scale) }
 // From maps a point of the shaders' space back to the model.
 func (s Space) From(p [3]float32) vec.Vec3 {
 	return vec.Vec3{float64(p[0]), float64(p[1]), float64(p[2])}.Mul(1 / s.Scale).Add(s.Centre)
+}
+
+// Motion returns a map of the model's coordinates as one of the shaders' space.
+func (s Space) Motion(m affine.Map) affine.Map {
+	if m != affine.Identity {
+		m.Origin = s.To(m.Point(s.Centre))
+	}
+	return m
 }
 
 // Point returns the texel of a point of the model.

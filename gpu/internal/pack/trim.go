@@ -67,7 +67,7 @@ func pairOf(a, b vec.Vec2) Texel {
 }
 
 // regionOf returns the two texels that region.glsl reads.
-func (k *Packer) regionOf(index int) (rect, form Texel) {
+func (k *Packer) regionOf(index int, withTrim bool) (rect, form Texel) {
 	p, surface := &k.Model.Patches[index], k.Model.Surfaces[k.Model.Links[index].Surface]
 	d := surface.Domain()
 	lo, hi := vec.Vec2{d.U0, d.V0}, vec.Vec2{d.U1, d.V1}
@@ -84,7 +84,7 @@ func (k *Packer) regionOf(index int) (rect, form Texel) {
 		form[0] = float32(math.Tan((p.Region.U1 - p.Region.U0) / 4))
 	case patch.Rectangle:
 	}
-	if p.Trim != nil {
+	if p.Trim != nil && withTrim {
 		lo, hi = p.Trim.Bounds()
 		form[1], form[2] = float32(k.Trims.start(p.Trim)), float32(len(p.Trim.Bands()))
 	}

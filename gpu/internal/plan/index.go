@@ -5,7 +5,6 @@ import (
 
 	"tessview/internal/spatial"
 	"tessview/patch"
-	"tessview/vec"
 )
 
 // fanOut is how many balls one ball of the index holds.
@@ -19,14 +18,15 @@ type index struct {
 	layers [][][4]float32 // the first holds the roots' own balls, and the last a single one
 }
 
-func newIndex(roots []node) *index {
-	keys := make([]uint64, len(roots))
-	for i := range roots {
-		keys[i] = zOrder(roots[i].Ball)<<32 | uint64(i)
+// newIndex takes the roots that are listed, of which there must be some.
+func newIndex(roots []node, listed []int32) *index {
+	keys := make([]uint64, len(listed))
+	for i, root := range listed {
+		keys[i] = zOrder(roots[root].Ball)<<32 | uint64(root)
 	}
 	slices.Sort(keys)
-	x := &index{order: make([]int32, len(roots))}
-	balls := make([][4]float32, len(roots))
+	x := &index{order: make([]int32, len(listed))}
+	balls := make([][4]float32, len(listed))
 	for i, key := range keys {
 		x.order[i] = int32(uint32(key))
 		balls[i] = roots[x.order[i]].Ball
@@ -41,7 +41,7 @@ func newIndex(roots []node) *index {
 	return x
 }
 
-// move gives a root another ball, and fits those that hold it.
+// move gives a root another ball, and fits those that hold it. All roots must have been listed.
 func (x *index) move(root int, ball [4]float32) {
 	if x.places == nil {
 		x.places = make([]int32, len(x.order))
@@ -69,14 +69,13 @@ func zOrder(ball [4]float32) (key uint64) {
 }
 
 func ballRound(balls [][4]float32) [4]float32 {
-	centreOf := func(b [4]float32) vec.Vec3 { return vec.Vec3{float64(b[0]), float64(b[1]), float64(b[2])} }
 	box := patch.EmptyBox()
 	for _, b := range balls {
-		box.Extend(centreOf(b))
+		box.Extend(centreOf(&b))
 	}
 	centre, radius := box.Center(), 0.0
 	for _, b := range balls {
-		radius = max(radius, centreOf(b).Sub(centre).Len()+float64(b[3]))
+		radius = max(radius, centreOf(&b).Sub(centre).Len()+float64(b[3]))
 	}
 	return [4]float32{float32(centre[0]), float32(centre[1]), float32(centre[2]), float32(radius + 1e-6)}
 }

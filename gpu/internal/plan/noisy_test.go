@@ -19,7 +19,7 @@ func TestNoisyFacesArePlanned(t *testing.T) {
 			model := testmodel.NoisyFaces(seed).Convert()
 			box := model.Bounds()
 			space := pack.SpaceOf(box)
-			p := plan.New(model, space)
+			p := plan.New(model, space, nil)
 			cam := camera.Home(space.To(box.Min), space.To(box.Max), vec.Vec3{0, 0, 1}, 16.0/9)
 			for zoom := range 4 {
 				p.Plan(plan.Request{Camera: cam, Size: image.Pt(1280, 720), PixelError: 0.5, Budget: 1 << 20})

@@ -1,19 +1,21 @@
 package plan
 
 import (
-	"cmp"
 	"image"
 	"math"
 	"slices"
 
 	"tessview/camera"
 	"tessview/gpu/internal/pack"
+	"tessview/internal/spatial"
 	"tessview/patch"
 )
 
 const (
 	// MaxTileLevel leaves a tile's side room for twice as many segments, to meet a finer neighbour.
 	MaxTileLevel = 32
+	// FewestTriangles is what any budget leaves a patch. However coarse, a tile with a finer neighbour has so many.
+	FewestTriangles = 8
 	// A tile with more cells than this is split, because its halves have tighter bounds. Near the
 	// eye, where depth varies most, it is split sooner.
 	maxCells, maxNearCells = 200, 48
@@ -35,17 +37,24 @@ type Request struct {
 	Budget int
 	// Stretch is how many segments of a tile's side one triangle may span. Zero means 1.
 	Stretch int
+	// Level, unless it is 0, is a uniform level for quads. Only their trims then keep to the pixel error.
+	Level int
+	// Keep keeps what is off the screen, at the uniform level.
+	Keep bool
+	// Cull leaves out the quads that face away, in solids that the eye is outside of.
+	Cull bool
+	// Length, unless it is 0, takes the place of the view: all is planned, to within that length.
+	Length float64
 }
 
 // Planner plans one model. Its exported fields and methods describe the last plan.
 type Planner struct {
-	Lens Lens
+	View
 	// OverBudget and OutOfDigits say why the pixel error may not hold.
 	OverBudget, OutOfDigits bool
 
 	*forest
 	index   *index
-	frustum frustum
 	request Request
 
 	visible   []int32
@@ -55,6 +64,9 @@ type Planner struct {
 	// leafOf holds, for each patch, the leaf that is all of it, or split, or hidden.
 	leafOf []int32
 	runs   runs
+	// keys and spare are the working memory of sortLeaves.
+	keys  []uint32
+	spare []leaf
 	// changed marks the roots that were updated since the last plan. It is nil if none was.
 	changed []bool
 }
@@ -73,30 +85,50 @@ type leaf struct {
 
 func (l *leaf) triangles() int { return 2 * int(l.levels[0]) * int(l.levels[1]) }
 
-// New returns a planner for a model that has something to draw.
-func New(model *patch.Model, space pack.Space) *Planner {
-	p := &Planner{forest: newForest(model, space), leafOf: make([]int32, len(model.Patches))}
-	p.index = newIndex(p.nodes)
-	for i := range p.leafOf {
-		p.leafOf[i] = hidden
+// New returns a planner for a model's segments, and for the patches of the surfaces that skip, which may
+// be nil, does not mark. If that leaves nothing it returns nil.
+func New(model *patch.Model, space pack.Space, skip []bool) *Planner {
+	var listed []int32
+	for i := range len(model.Patches) + len(model.Segments) {
+		if skip == nil || i >= len(model.Patches) || !skip[model.Links[i].Surface] {
+			listed = append(listed, int32(i))
+		}
 	}
-	return p
+	if listed == nil {
+		return nil
+	}
+	return plannerOf(newForest(model, space, listed), listed)
 }
 
-// Plan chooses the tiles for a view.
-func (p *Planner) Plan(r Request) {
+func plannerOf(f *forest, listed []int32) *Planner {
+	return &Planner{forest: f, index: newIndex(f.nodes, listed), leafOf: slices.Repeat([]int32{hidden}, len(f.links))}
+}
+
+// Plan chooses the tiles for a view, and reports whether they may differ from the last plan's.
+func (p *Planner) Plan(r Request) bool {
 	changed := p.changed
 	if p.changed = nil; r == p.request && (changed == nil || p.amend(changed)) {
-		return
+		return changed != nil
 	}
 	p.request, p.OverBudget = r, false
 	p.prune()
 	p.forgetLeaves()
-	p.Lens, p.frustum = newView(r.Camera, r.Size, r.PixelError, r.Margin+r.PixelError)
+	p.View = NewView(r)
 	p.Lens.Noise = p.noise()
-	p.visible = p.index.appendVisible(p.visible[:0], &p.frustum)
-	// However coarse, a tile with a finer neighbour has eight triangles.
-	for budget := max(r.Budget, 8*len(p.visible)); !p.choose(budget); p.OverBudget = true {
+	if r.Keep {
+		p.visible = append(p.visible[:0], p.index.order...)
+	} else {
+		p.visible = p.index.appendVisible(p.visible[:0], &p.frustum)
+	}
+	if r.Cull && p.quads != nil {
+		p.quads.locate(&p.Lens)
+		p.visible = slices.DeleteFunc(p.visible, func(root int32) bool { return p.facesAway(&p.Lens, root) })
+	}
+	budget := max(r.Budget, FewestTriangles*len(p.visible))
+	if r.Level > 0 { // which was chosen for the budget
+		budget = math.MaxInt
+	}
+	for ; !p.choose(budget); p.OverBudget = true {
 		if p.Lens.Unit *= 1.5; p.Lens.Unit > 1e6 {
 			budget = math.MaxInt
 		}
@@ -105,9 +137,16 @@ func (p *Planner) Plan(r Request) {
 	for p.join() {
 	}
 	p.sortStrokes()
+	return true
 }
 
+// Triangles returns about how many the plan has.
+func (p *Planner) Triangles() int { return p.triangles }
+
 func (p *Planner) noise() float64 {
+	if p.quads != nil { // their gaps are allowed on top of the error
+		return float32Noise + p.model.Slack*p.space.Scale
+	}
 	return float32Noise + (p.model.WeldGap+p.model.Slack)*p.space.Scale
 }
 
@@ -119,15 +158,24 @@ func (p *Planner) sortStrokes() {
 // sortLeaves puts near leaves first, so that the depth test spares the shading of what they hide.
 // Where there are many they are small, and sorting would cost more than it saves.
 func (p *Planner) sortLeaves() {
-	const most = 2048
-	if len(p.leaves) > most {
+	const most = 1 << 13
+	if len(p.leaves) > most || p.request.Length > 0 {
 		return
 	}
-	depth := func(l leaf) float64 {
+	// The model is about 1 across, so the depths of its balls' centres are well within this of 0.
+	const deepest = 4
+	p.keys = p.keys[:0]
+	for i, l := range p.leaves {
 		ball, forward := &p.nodes[l.node].Ball, &p.Lens.Forward
-		return float64(ball[0])*forward[0] + float64(ball[1])*forward[1] + float64(ball[2])*forward[2]
+		depth := float64(ball[0])*forward[0] + float64(ball[1])*forward[1] + float64(ball[2])*forward[2]
+		p.keys = append(p.keys, uint32(spatial.Bin((depth+deepest)/(2*deepest)*(1<<19), 1<<19))*most+uint32(i))
 	}
-	slices.SortFunc(p.leaves, func(a, b leaf) int { return cmp.Compare(depth(a), depth(b)) })
+	slices.Sort(p.keys)
+	sorted := p.spare[:0]
+	for _, key := range p.keys {
+		sorted = append(sorted, p.leaves[key%most])
+	}
+	p.leaves, p.spare = sorted, p.leaves
 	p.numberLeaves()
 }
 
@@ -160,6 +208,10 @@ func (p *Planner) choose(budget int) bool {
 }
 
 func (p *Planner) descend(index int32, budget int) {
+	if p.request.Level > 0 {
+		p.descendUniformly(index)
+		return
+	}
 	n := &p.nodes[index]
 	if p.triangles > budget || int(index) >= p.roots && p.frustum.misses(&n.Ball) {
 		return
@@ -180,9 +232,13 @@ func (p *Planner) descend(index int32, budget int) {
 	if length < p.Lens.Noise+LeastError && !p.OutOfDigits {
 		p.OutOfDigits = p.tooClose(index)
 	}
+	p.addLeaf(index, levels)
+}
+
+func (p *Planner) addLeaf(index int32, levels [2]float64) {
 	l := leaf{node: index, levels: [2]uint8{uint8(levels[0]), uint8(levels[1])}}
 	p.triangles += l.triangles()
-	if int(n.root) >= len(p.leafOf) {
+	if int(p.nodes[index].root) >= len(p.leafOf) {
 		p.strokes = append(p.strokes, l)
 		return
 	}

@@ -100,16 +100,16 @@ func along(side int32) int { return int(1 - side%2) }
 func (p *Planner) joinWhole(side int32) bool {
 	l := &p.leaves[side/4]
 	l.sides[side%4] = contact{}
-	if int(l.node) >= p.roots || p.model.Junction(p.model.Links[l.node].Edges[side%4]) != nil {
+	if int(l.node) >= p.roots || p.junction(p.links[l.node].Edges[side%4]) != nil {
 		return false
 	}
 	own := patch.SideOf(int(l.node), int(side%4))
-	next := p.model.Links[l.node].Next[side%4]
+	next := p.links[l.node].Next[side%4]
 	if next == own {
 		return true
 	}
 	other := p.leafOf[next.Patch()]
-	if other == split || p.model.Links[next.Patch()].Next[next.Number()] != own {
+	if other == split || p.links[next.Patch()].Next[next.Number()] != own {
 		return false
 	}
 	if other != hidden {
@@ -127,12 +127,12 @@ func (p *Planner) stretchOf(side int32) stretch {
 	if across > 0 && across < 1 {
 		return stretch{-1 - n.root, uint16(across*(2<<maxDepth)) + uint16(axis), n.at[axis]}
 	}
-	link := &p.model.Links[n.root]
+	link := &p.links[n.root]
 	s := stretch{line: link.Edges[number], at: n.at[axis]}
 	if link.Reversed[number] {
 		s.at = s.at.mirrored()
 	}
-	if j := p.model.Junction(s.line); j != nil && s.line != j.Whole {
+	if j := p.junction(s.line); j != nil && s.line != j.Whole {
 		half := j.Half(s.line)
 		if j.Reversed[half] {
 			s.at = s.at.mirrored()

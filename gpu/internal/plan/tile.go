@@ -32,7 +32,7 @@ func (p *Planner) Rect(id int32) (u0, v0, u1, v1 float64) {
 func (p *Planner) Fill(t *Tile, id int32) (vertices int) {
 	l := &p.leaves[id]
 	n := &p.nodes[l.node]
-	*t = Tile{ID: id, Patch: n.root, Rect: [4]float32{0, 0, 1, 1}, Own: Gauge{n.Ball, p.bend(n)}}
+	*t = Tile{ID: id, Patch: n.root, Rect: [4]float32{0, 0, 1, 1}, Own: Gauge{n.Ball, p.given(l)}}
 	if int(l.node) >= p.roots {
 		u0, v0, u1, v1 := p.Rect(id)
 		t.Rect = [4]float32{float32(u0), float32(v0), float32(u1), float32(v1)}
@@ -43,7 +43,7 @@ func (p *Planner) Fill(t *Tile, id int32) (vertices int) {
 		if c.other != 0 {
 			other, otherAxis := &p.leaves[(c.other-1)/4], along(c.other-1)
 			beside := &p.nodes[other.node]
-			bend := p.bend(beside)
+			bend := p.given(other)
 			t.Balls[side], t.Bends[side] = beside.Ball, [2]float32{bend[otherAxis], bend[1-otherAxis]}
 			levels[axis] = max(levels[axis], other.levels[otherAxis])
 		} else if c.ratio != 0 {
@@ -52,6 +52,14 @@ func (p *Planner) Fill(t *Tile, id int32) (vertices int) {
 		}
 	}
 	return (int(levels[0]) + 2) * (int(levels[1]) + 2)
+}
+
+// given returns what the control shader finds a leaf's levels from: its bend or, at a uniform level, the levels themselves.
+func (p *Planner) given(l *leaf) [2]float32 {
+	if p.request.Level > 0 {
+		return [2]float32{float32(l.levels[0]), float32(l.levels[1])}
+	}
+	return p.bend(&p.nodes[l.node])
 }
 
 // Span is a part of a curve's segment, and the number of straight pieces that it needs.

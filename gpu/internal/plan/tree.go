@@ -38,9 +38,13 @@ type node struct {
 	longer uint8    // the axis along which it reaches farther
 }
 
-// forest holds a tree of nodes for each patch and each segment. The roots come first.
+// forest holds a tree of nodes for each patch and each segment, or else for each quad. The roots come first.
 type forest struct {
 	model *patch.Model
+	// quads is nil, or stands in for the model's patches and segments. What is said of a patch then holds for a quad.
+	quads *quads
+	// links holds those of the patches, or of the quads.
+	links []patch.Link
 	space pack.Space
 	nodes []node
 	roots int
@@ -50,16 +54,25 @@ type forest struct {
 // maxCachedNodes limits the nodes, roots aside, that are kept from earlier views.
 const maxCachedNodes = 1 << 20
 
-func newForest(model *patch.Model, space pack.Space) *forest {
-	f := &forest{model: model, space: space, roots: len(model.Patches) + len(model.Segments)}
-	f.nodes = make([]node, f.roots, f.roots+f.roots/8)
-	parallel.Chunks(f.roots, 256, func(from, to int) {
+// newForest measures the roots that are listed.
+func newForest(model *patch.Model, space pack.Space, listed []int32) *forest {
+	f := &forest{model: model, links: model.Links, space: space, roots: len(model.Patches) + len(model.Segments)}
+	f.nodes = make([]node, f.roots, f.roots+len(listed)/8)
+	parallel.Chunks(len(listed), 256, func(from, to int) {
 		var g bend.Gauge
-		for i := from; i < to; i++ {
-			f.nodes[i] = f.newRoot(&g, i)
+		for _, i := range listed[from:to] {
+			f.nodes[i] = f.newRoot(&g, int(i))
 		}
 	})
 	return f
+}
+
+// junction is [patch.Model.Junction]. Quads have none.
+func (f *forest) junction(edge int32) *patch.Junction {
+	if f.quads != nil {
+		return nil
+	}
+	return f.model.Junction(edge)
 }
 
 func (f *forest) newRoot(g *bend.Gauge, root int) node {
@@ -80,6 +93,9 @@ func (f *forest) whole(root int) patch.Patch {
 func (f *forest) prune() {
 	if len(f.nodes) > f.roots+maxCachedNodes {
 		f.nodes = f.nodes[:f.roots]
+		if f.quads != nil {
+			f.quads.trimBends = f.quads.trimBends[:f.roots]
+		}
 		for i := range f.nodes {
 			f.nodes[i].halves = [2]int32{}
 		}
@@ -92,24 +108,33 @@ func (f *forest) halve(index int32, axis int) int32 {
 	if first := parent.halves[axis]; first != 0 {
 		return first
 	}
-	first, whole := int32(len(f.nodes)), f.whole(int(parent.root))
+	first := int32(len(f.nodes))
 	for half := range interval(2) {
 		n := node{root: parent.root, at: parent.at}
 		n.at[axis] = 2*n.at[axis] + half
-		u0, u1 := n.at[0].ends()
-		v0, v1 := n.at[1].ends()
-		part := whole.Part(u0, u1, v0, v1)
-		// The parent's bound holds for its halves too, only less tightly.
-		bound := bend.Bound{float64(parent.Bend[0]) / f.space.Scale, float64(parent.Bend[1]) / f.space.Scale}
-		bound[axis] /= 4
-		if !tooCostly(&whole, n.at) || math.IsInf(bound[0], 1) {
-			bound = f.gauge.Of(&part)
+		if f.quads != nil {
+			f.quads.trimBends = append(f.quads.trimBends, f.scaled(f.measureQuad(&f.quads.gauge, &n).TrimBend))
+		} else {
+			f.measureHalf(&n, &parent, axis)
 		}
-		f.measure(&n, &part, bound)
 		f.nodes = append(f.nodes, n)
 	}
 	f.nodes[index].halves[axis] = first
 	return first
+}
+
+func (f *forest) measureHalf(n, parent *node, axis int) {
+	u0, u1 := n.at[0].ends()
+	v0, v1 := n.at[1].ends()
+	whole := f.whole(int(n.root))
+	part := whole.Part(u0, u1, v0, v1)
+	// The parent's bound holds for its halves too, only less tightly.
+	bound := bend.Bound{float64(parent.Bend[0]) / f.space.Scale, float64(parent.Bend[1]) / f.space.Scale}
+	bound[axis] /= 4
+	if !tooCostly(&whole, n.at) || math.IsInf(bound[0], 1) {
+		bound = f.gauge.Of(&part)
+	}
+	f.measure(n, &part, bound)
 }
 
 // tooCostly reports whether bounding all the parts of this size would take more than about a
@@ -139,10 +164,14 @@ func (f *forest) measure(n *node, p *patch.Patch, bound bend.Bound) {
 	}
 	// The margin covers the rounding of the centre, and edges that were welded.
 	radius := min(math.Sqrt(squared), hull.Diagonal()/2)*f.space.Scale + patch.WeldTolerance
-	n.Gauge = Gauge{f.space.Point(centre, radius), [2]float32{float32(bound[0] * f.space.Scale), float32(bound[1] * f.space.Scale)}}
+	n.Gauge = Gauge{f.space.Point(centre, radius), f.scaled(bound)}
 	if n.longer = 0; lengths[1] > lengths[0] && p.DegreeV > 0 {
 		n.longer = 1
 	}
+}
+
+func (f *forest) scaled(b bend.Bound) [2]float32 {
+	return [2]float32{float32(b[0] * f.space.Scale), float32(b[1] * f.space.Scale)}
 }
 
 func distanceSquared(a, b *vec.Vec3) float64 {

@@ -40,7 +40,7 @@ func tilesOf(p *plan.Planner) map[plan.Tile]bool {
 func TestAnAmendedPlanEqualsAFreshOne(t *testing.T) {
 	for _, name := range []string{"teapot", "bspline-torus", "sphere"} {
 		d, space, r := homeOf(t, name)
-		p, rng := plan.New(d.Model(), space), rand.New(rand.NewPCG(1, 2))
+		p, rng := plan.New(d.Model(), space, nil), rand.New(rand.NewPCG(1, 2))
 		for step := range 40 {
 			if step == 20 {
 				r.Camera.Distance /= 2.5 // now patches leave the view, and others enter it
@@ -54,7 +54,7 @@ func TestAnAmendedPlanEqualsAFreshOne(t *testing.T) {
 			for _, i := range c.Patches {
 				p.Update(i)
 			}
-			fresh := plan.New(d.Model(), space)
+			fresh := plan.New(d.Model(), space, nil)
 			p.Plan(r)
 			if fresh.Plan(r); p.Tiles() != fresh.Tiles() || !maps.Equal(tilesOf(p), tilesOf(fresh)) {
 				t.Fatalf("%s, step %d: the %d tiles differ from a fresh plan's %d", name, step, p.Tiles(), fresh.Tiles())
@@ -66,7 +66,7 @@ func TestAnAmendedPlanEqualsAFreshOne(t *testing.T) {
 // A frame of a still view needs no plan, so this is what a drag adds to it here.
 func BenchmarkPlanTheFieldAfterAnUpdate(b *testing.B) {
 	d, space, r := homeOf(b, "teapot-field")
-	p := plan.New(d.Model(), space)
+	p := plan.New(d.Model(), space, nil)
 	p.Plan(r)
 	for b.Loop() {
 		for root := 4; root < 12; root++ {

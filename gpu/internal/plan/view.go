@@ -64,6 +64,46 @@ func levelsFor(bend [2]float32, length float64) [2]float64 {
 // frustum is the four planes round what is on the screen, facing inward.
 type frustum [4]vec.Vec4
 
+// View is what a request sees, and how finely.
+type View struct {
+	Lens    Lens
+	frustum frustum
+}
+
+// NewView returns the view of a request.
+func NewView(r Request) (v View) {
+	if r.Length > 0 {
+		everything := vec.Vec4{3: math.MaxFloat32}
+		return View{Lens{Unit: r.Length}, frustum{everything, everything, everything, everything}}
+	}
+	v.Lens, v.frustum = newView(r.Camera, r.Size, r.PixelError, r.Margin+r.PixelError)
+	return v
+}
+
+// Sees reports whether some of a ball may be in view.
+func (v *View) Sees(ball *[4]float32) bool { return !v.frustum.misses(ball) }
+
+// Allowed returns how far a triangle within a ball may be from the surface, before rounding is taken off.
+func (v *View) Allowed(ball *[4]float32) float64 {
+	length, _ := v.Lens.allowed(ball)
+	return length
+}
+
+// Near reports whether a ball is large for its distance.
+func (v *View) Near(ball *[4]float32) bool {
+	_, near := v.Lens.allowed(ball)
+	return near
+}
+
+// Depth returns how far ahead of the eye a ball's centre is.
+func (v *View) Depth(ball *[4]float32) float64 {
+	return centreOf(ball).Sub(v.Lens.Eye).Dot(v.Lens.Forward)
+}
+
+func centreOf(ball *[4]float32) vec.Vec3 {
+	return vec.Vec3{float64(ball[0]), float64(ball[1]), float64(ball[2])}
+}
+
 func newView(cam camera.Camera, size image.Point, pixelError, marginPixels float64) (Lens, frustum) {
 	width, height := float64(size.X), float64(size.Y)
 	slope := math.Tan(cam.FOV * math.Pi / 360)
