@@ -5,6 +5,7 @@ package verify
 import (
 	"fmt"
 	"math"
+	"sync/atomic"
 
 	"tessview/gpu"
 	"tessview/patch"
@@ -55,7 +56,11 @@ type judge struct {
 	view  view
 	// tolerances holds, for each surface, how far a vertex on one of its edges may be from it.
 	tolerances []float64
+	slowTests  atomic.Int32
 }
+
+// mostSlowTests keeps a frame that is all wrong from taking long.
+const mostSlowTests = 2000
 
 // measure judges a piece. Its rim holds the vertices that may have been moved onto an edge.
 func (j *judge) measure(p gpu.Piece, rim []rimSegment) (e errors) {
@@ -68,13 +73,15 @@ func (j *judge) measure(p gpu.Piece, rim []rimSegment) (e errors) {
 	for _, s := range rim {
 		onRim[s.key[0]], onRim[s.key[1]] = true, true
 	}
+	// A quad that sewing has left no area is all rim, though its sides pair up among themselves.
+	allRim := p.Quad && (p.Region.U0 == p.Region.U1 || p.Region.V0 == p.Region.V1 || len(rim) == 0)
 	var shifts [3]vec.Vec3
 	for i := range p.Vertices {
 		v := &p.Vertices[i]
 		slot := &recent[(math.Float64bits(v.UV[0]+math.Pi*v.UV[1]+1)*0x9e3779b97f4a7c15)>>55]
 		if slot.Vertex == nil || *slot.Vertex != *v {
 			tolerance := 0.0
-			if p.Quad && onRim[keyOf(v)] {
+			if allRim || p.Quad && onRim[keyOf(v)] {
 				tolerance = j.toleranceOf(p.Index)
 			}
 			slot.Vertex, slot.shift = v, j.measureVertex(&e, partOf(p), v, tolerance)
@@ -92,6 +99,9 @@ func (j *judge) measureVertex(e *errors, p part, v *gpu.Vertex, tolerance float6
 	point, normal := p.reference(j.model, v.UV)
 	ours, seen := j.view.pixel(v.Position)
 	if distance := point.Sub(v.Position).Len(); distance != 0 {
+		if tolerance > 0 && distance > tolerance && j.slowTests.Add(1) <= mostSlowTests {
+			tolerance = max(tolerance, j.gapAt(p, point))
+		}
 		gap := min(distance, tolerance)
 		e.position.raise((distance-gap)/j.model.Bounds().Diagonal(), p, v.UV)
 		if gap > 0 {

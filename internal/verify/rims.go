@@ -27,10 +27,9 @@ func tolerancesOf(m *patch.Model) []float64 {
 	top := brep.Of(m)
 	tolerances, fit := make([]float64, len(m.Surfaces)), fitShare*m.Bounds().Diagonal()
 	welded := 0.0
-	gaps := gapsOf(top)
-	for i, f := range top.Faces {
+	for _, f := range top.Faces {
 		// A vertex that two gaps have moved is up to a tolerance from the middle of each.
-		tolerances[f.Surface] = max(tolerances[f.Surface], fit+max(2*f.Tolerance, gaps[i]))
+		tolerances[f.Surface] = max(tolerances[f.Surface], fit+2*f.Tolerance)
 		if f.Patch != brep.None {
 			welded = max(welded, tolerances[f.Surface]+m.WeldGap)
 		}
@@ -45,19 +44,54 @@ func tolerancesOf(m *patch.Model) []float64 {
 	return tolerances
 }
 
-// gapsOf returns how far each face's edges get from the faces across. Sewing's few probes may miss a hook.
-func gapsOf(top *brep.Model) []float64 {
-	gaps := make([]float64, len(top.Faces))
-	for _, e := range top.Edges {
+// gapAt returns the gap of the shared edge that a point of a patch lies on, or 0 if there is none. It is slow, and
+// is for a hook that sewing's few probes have missed.
+func (j *judge) gapAt(p part, point vec.Vec3) (gap float64) {
+	top, reach := brep.Of(j.model), j.toleranceOf(p.index)
+	surface := top.Surfaces[j.model.Links[p.index].Surface].Original
+	point = j.toFirstInstance(p).Point(point)
+	for i := range top.Edges {
+		e := &top.Edges[i]
 		for k := 0; k < 2 && e.Shared(); k++ {
-			samples := e.Arcs[k].Samples()
-			for _, s := range samples[1 : len(samples)-1] {
-				_, gap := e.Arcs[1-k].Nearest(s.Point, math.Inf(1))
-				gaps[e.Faces[0]], gaps[e.Faces[1]] = max(gaps[e.Faces[0]], gap), max(gaps[e.Faces[1]], gap)
+			if top.Faces[e.Faces[k]].Surface == surface && piecesOf(e.Arcs[k], func(piece brep.Arc) bool { return hookPasses(piece, point, reach) }) {
+				gap = max(gap, farthest(e.Arcs[0], e.Arcs[1]), farthest(e.Arcs[1], e.Arcs[0]))
 			}
 		}
 	}
-	return gaps
+	return gap
+}
+
+// farthest returns how far an arc gets from its mate.
+func farthest(arc, mate brep.Arc) (most float64) {
+	const probes = 16
+	piecesOf(arc, func(piece brep.Arc) bool {
+		for k := range probes {
+			_, distance := mate.Nearest(piece.At(float64(k)/probes), math.Inf(1))
+			most = max(most, distance)
+		}
+		return false
+	})
+	return most
+}
+
+// piecesOf visits the parts of an arc between its samples, until visit returns true, and reports whether it did.
+func piecesOf(arc brep.Arc, visit func(brep.Arc) bool) bool {
+	samples := arc.Samples()
+	share := func(k int) float64 { return min(max(arc.Share(samples[k].T), 0), 1) }
+	for k := 1; k < len(samples); k++ {
+		if visit(arc.Part(share(k-1), share(k))) {
+			return true
+		}
+	}
+	return false
+}
+
+func (j *judge) toFirstInstance(p part) affine.Map {
+	top, surface := brep.Of(j.model), j.model.Links[p.index].Surface
+	if number := max(int(top.Surfaces[surface].Instance), p.copy); number > 0 {
+		return top.PartOf(surface).Instances[number].Motion.Inverse()
+	}
+	return affine.Identity
 }
 
 func (j *judge) toleranceOf(patch int) float64 { return j.tolerances[j.model.Links[patch].Surface] }
@@ -170,13 +204,10 @@ func freeEdgesOf(top *brep.Model) (free freeEdges) {
 		if !e.Free() {
 			continue
 		}
-		arc := e.Arcs[0]
-		samples := arc.Samples()
-		share := func(k int) float64 { return min(max(arc.Share(samples[k].T), 0), 1) }
-		for k := 1; k < len(samples); k++ {
-			piece := arc.Part(share(k-1), share(k))
+		piecesOf(e.Arcs[0], func(piece brep.Arc) bool {
 			free.pieces, free.edges, boxes = append(free.pieces, piece), append(free.edges, i), append(boxes, piece.Box())
-		}
+			return false
+		})
 	}
 	free.tree = spatial.NewTree(boxes)
 	return free
@@ -195,6 +226,9 @@ func (f *freeEdges) near(p vec.Vec3, reach float64, thorough bool) (edges []int)
 // hookPasses is a slow test for a point on a hook, which may be too small for an arc's samples to show.
 func hookPasses(arc brep.Arc, p vec.Vec3, reach float64) bool {
 	const parts = 64
+	if box := arc.Box().Padded(reach + arc.Length()); !box.Holds(spatial.Box{Min: p, Max: p}) {
+		return false
+	}
 	stops := make([]float64, parts+1)
 	for k := range stops {
 		stops[k] = float64(k) / parts
@@ -211,11 +245,7 @@ func (b byShare) Point(share float64) vec.Vec3 { return b.arc.At(share) }
 // onFreeEdge reports whether both ends of a segment lie on one free edge. That may be another face's, since
 // of three segments in one place any may be left over.
 func (s *rimSegment) onFreeEdge(j *judge, free freeEdges) bool {
-	top, index := brep.Of(j.model), j.model.Links[s.part.index].Surface
-	back := affine.Identity
-	if number := max(int(top.Surfaces[index].Instance), s.part.copy); number > 0 {
-		back = top.PartOf(index).Instances[number].Motion.Inverse()
-	}
+	back := j.toFirstInstance(s.part)
 	reach := j.toleranceOf(s.part.index) + MaxPositionError*j.model.Bounds().Diagonal()
 	for _, thorough := range [...]bool{false, true} {
 		from, to := free.near(back.Point(s.ends[0].Position), reach, thorough), free.near(back.Point(s.ends[1].Position), reach, thorough)

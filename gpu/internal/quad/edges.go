@@ -92,8 +92,12 @@ func appendBorders(uses *[2][]use, e *brep.Edge, grids []*grid, from, to edgeCut
 	for k, g := range grids {
 		coedges[k] = coedge{e.Arcs[k].Part(from.shares[k], to.shares[k]), g.at(from.slots[k])}
 	}
-	border, pcurves, miss := fit(coedges, from.point, to.point, tolerance)
-	if miss > 2*tolerance && halvings > 0 {
+	border, pcurves, miss := fit(coedges, from.point, to.point, tolerance, halvings == 0)
+	allowed := 2 * tolerance // The edge's own noise is about as large.
+	if tolerance <= gapShare*e.Gap {
+		allowed = tolerance
+	}
+	if miss > allowed && halvings > 0 {
 		middle := edgeCut{slots: from.slots, point: coedges[0].arc.At(0.5)}
 		middle.shares[0] = (from.shares[0] + to.shares[0]) / 2
 		if e.Collapsed {

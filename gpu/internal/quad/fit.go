@@ -76,8 +76,8 @@ type fitter struct {
 }
 
 // fit returns the border between two points that one or two coedges run along, its pcurve on each, and
-// by how much the fit misses.
-func fit(coedges []coedge, from, to vec.Vec3, tolerance float64) (*border, [2]Pcurve, float64) {
+// by how much the fit misses. Last says that the piece will not be halved again.
+func fit(coedges []coedge, from, to vec.Vec3, tolerance float64, last bool) (*border, [2]Pcurve, float64) {
 	linear, swapped := coedges[0].linear(), false
 	if len(coedges) == 2 && (!linear || flatter(coedges[0].window.patch, coedges[1].window.patch)) && coedges[1].linear() {
 		coedges, linear, swapped = []coedge{coedges[1], coedges[0]}, true, true
@@ -93,7 +93,7 @@ func fit(coedges []coedge, from, to vec.Vec3, tolerance float64) (*border, [2]Pc
 		even := f
 		even.bySharesAlone = true
 		even.refine()
-		if even.gap < f.gap+f.miss {
+		if even.gap < f.gap+f.miss || last && even.miss < f.miss {
 			f = even
 		}
 	}
