@@ -60,11 +60,11 @@ func (r *Renderer) begin(t *Target, behind background, reach footprint) ([]image
 	return rects, nil
 }
 
-// clear clears the depth, and the colour unless the backdrop is there.
+// clear clears the depth and the stencil, and the colour unless the backdrop is there.
 func (t *Target) clear(rects []image.Rectangle) {
 	c := t.behind.colour
 	if !t.partial {
-		buffers := uint32(gl.DEPTH_BUFFER_BIT)
+		buffers := uint32(gl.DEPTH_BUFFER_BIT | gl.STENCIL_BUFFER_BIT)
 		if !t.behind.studio {
 			gl.ClearColor(float32(c.R)/255, float32(c.G)/255, float32(c.B)/255, float32(c.A)/255)
 			buffers |= gl.COLOR_BUFFER_BIT
@@ -79,10 +79,10 @@ func (t *Target) clear(rects []image.Rectangle) {
 	gl.Clear(gl.DEPTH_BUFFER_BIT)
 	gl.Disable(gl.SCISSOR_TEST)
 	// On llvmpipe this takes a sixth of the time of glClear with a scissor.
-	colour, farthest := [4]uint8{c.R, c.G, c.B, c.A}, float32(1)
+	colour, farthest := [4]uint8{c.R, c.G, c.B, c.A}, uint32(0xffffff00)
 	for _, r := range rects {
 		x, y, w, h := int32(r.Min.X), int32(r.Min.Y), int32(r.Dx()), int32(r.Dy())
-		gl.ClearTexSubImage(t.depth, 0, x, y, 0, w, h, 1, gl.DEPTH_COMPONENT, gl.FLOAT, gl.Ptr(&farthest))
+		gl.ClearTexSubImage(t.depth, 0, x, y, 0, w, h, 1, gl.DEPTH_STENCIL, gl.UNSIGNED_INT_24_8, gl.Ptr(&farthest))
 		if !t.behind.studio {
 			gl.ClearTexSubImage(t.colour, 0, x, y, 0, w, h, 1, gl.RGBA, gl.UNSIGNED_BYTE, gl.Ptr(&colour[0]))
 		}

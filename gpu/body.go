@@ -75,8 +75,8 @@ func kindsOf(patches []patch.Patch, wanted func(index int) bool) []pack.Kind {
 	return kinds
 }
 
-// uploadPatches uploads whole patches, with their trims. It leaves out the surfaces that skip, which may be nil, marks.
-func (r *Renderer) uploadPatches(m *Model, skip []bool) (*body, error) {
+// patches uploads whole patches, with their trims. It leaves out the surfaces that skip, which may be nil, marks.
+func (u *uploader) patches(m *Model, skip []bool) (*body, error) {
 	source, b := m.source, &body{skip: skip, instances: onlyInstance()}
 	wanted := func(i int) bool { return skip == nil || !skip[source.Links[i].Surface] }
 	var byClass [2 * pack.Kinds][]int32
@@ -93,35 +93,38 @@ func (r *Renderer) uploadPatches(m *Model, skip []bool) (*body, error) {
 		packer.Trims.Reserve(source.Patches)
 	}
 	const usualBlock = 48
-	texels, block := make([]pack.Texel, 0, min(usualBlock*int(b.cells), r.driver.pageTexels)), []pack.Texel(nil)
+	texels, block := make([]pack.Texel, 0, min(usualBlock*int(b.cells), u.driver.pageTexels)), []pack.Texel(nil)
 	for number, patches := range byClass {
 		c := class{pack.Kind(number) % pack.Kinds, pack.Kind(number) >= pack.Kinds}
 		var places []place
 		for _, i := range patches {
 			block = packer.AppendBlock(block[:0], int(i), c.kind)
-			if len(texels)+len(block) > r.driver.pageTexels {
-				b.addGroup(c, texels, places)
+			if len(texels)+len(block) > u.driver.pageTexels {
+				u.addGroup(b, c, texels, places)
 				texels, places = texels[:0], nil
 			}
 			places = append(places, place{int32(len(texels)), i, i})
 			texels = append(texels, block...)
 		}
 		if places != nil {
-			b.addGroup(c, texels, places)
+			u.addGroup(b, c, texels, places)
 			texels = texels[:0]
 		}
 	}
-	if trims := packer.Trims.Texels; len(trims) > min(integer(gl.MAX_TEXTURE_BUFFER_SIZE), pack.MaxTrimTexels) {
-		b.close()
-		return nil, fmt.Errorf("the trim loops need %d texels, which is more than %s allows", len(trims), r.driver.name)
+	if trims := packer.Trims.Texels; len(trims) > min(u.driver.maxTexels, pack.MaxTrimTexels) {
+		if !u.later {
+			b.close()
+		}
+		return nil, fmt.Errorf("the trim loops need %d texels, which is more than %s allows", len(trims), u.driver.name)
 	} else if len(trims) > 0 {
-		b.trims, b.regions = newPage(trims), packer.Trims
+		b.regions = packer.Trims
+		u.fill(func() *page { return &b.trims }, trims)
 	}
 	return b, nil
 }
 
-// uploadQuads uploads some quads, whose patches are of the given kinds. The page is working memory.
-func (r *Renderer) uploadQuads(m *Model, set *quad.Set, kinds []pack.Kind, p *pack.Page) *body {
+// quads uploads some quads, whose patches are of the given kinds. The page is working memory.
+func (u *uploader) quads(m *Model, set *quad.Set, kinds []pack.Kind, p *pack.Page) *body {
 	b := &body{quads: set, roots: float64(len(set.Quads)), planner: plan.NewOfQuads(m.source, m.space, set)}
 	b.ball = b.planner.Ball()
 	var byKind [pack.Kinds][]int32
@@ -140,28 +143,33 @@ func (r *Renderer) uploadQuads(m *Model, set *quad.Set, kinds []pack.Kind, p *pa
 		for _, i := range quads {
 			q, before := &set.Quads[i], len(p.Texels)
 			block := packer.AddQuad(p, q, c.kind)
-			if len(p.Texels) > r.driver.pageTexels {
-				b.addGroup(c, p.Texels[:before], places)
+			if len(p.Texels) > u.driver.pageTexels {
+				u.addGroup(b, c, p.Texels[:before], places)
 				p.Reset()
 				block, places = packer.AddQuad(p, q, c.kind), nil
 			}
 			places = append(places, place{int32(block), i, q.Patch})
 		}
 		if places != nil {
-			b.addGroup(c, p.Texels, places)
+			u.addGroup(b, c, p.Texels, places)
 		}
 	}
 	return b
 }
 
-func (b *body) addGroup(c class, texels []pack.Texel, places []place) {
-	g := group{class: c, page: newPage(texels), places: places}
+func (u *uploader) addGroup(b *body, c class, texels []pack.Texel, places []place) {
+	i := len(b.groups)
+	b.groups = append(b.groups, group{class: c, places: places})
+	u.fill(func() *page { return &b.groups[i].page }, texels)
 	if b.quads == nil {
-		g.stream = newStream[place](attribute{3, gl.INT})
-		g.stream.fill(places, gl.STATIC_DRAW)
+		u.do(func() {
+			b.groups[i].stream = newPlaceStream()
+			b.groups[i].stream.fill(places, gl.STATIC_DRAW)
+		})
 	}
-	b.groups = append(b.groups, g)
 }
+
+func newPlaceStream() stream[place] { return newStream[place](attribute{3, gl.INT}) }
 
 // trianglesAt returns about how many one instance has at a uniform level.
 func (b *body) trianglesAt(level int) float64 {

@@ -73,7 +73,7 @@ const (
 // each call. An adaptive frame leaves out what is off the screen. The backs of solids, which Draw
 // may leave out too, are kept.
 func (r *Renderer) Capture(m *Model, cam camera.Camera, size image.Point, o Options, visit func([]Piece) error) (Limit, error) {
-	o.ControlNet, o.Marks = false, nil
+	o = o.bare()
 	if err := o.check(); err != nil {
 		return NoLimit, err
 	}

@@ -81,6 +81,9 @@ func (r *Renderer) shareCopies(m *Model, view *plan.View, o Options) error {
 			small = withoutLastFew(small)
 		}
 		s := &m.frame.shown[i]
+		if o.capped() && m.frame.side(&s.ball) == 0 {
+			continue
+		}
 		if float64(s.ball[3]) <= smallRadius*view.Allowed(&s.ball) && !view.Near(&s.ball) && (o.adaptive() || s.trianglesAt(m.frame.level) <= mostCopyTriangles) {
 			small = append(small, s)
 		}
@@ -183,7 +186,7 @@ func (r *Renderer) newCopyMesh(m *Model, b *body, f fineness) (*copyMesh, error)
 	// This runs within Draw, whose caller may be counting primitives with a query of its own.
 	rec.fits = true
 	request := plan.Request{Length: math.Exp2(float64(f.step) / stepsPerOctave), Stretch: r.stretch, Budget: math.MaxInt}
-	if err := r.drawBody(m, &shown{body: b, instance: &b.instances[0]}, request, job{pass: fillPass, rec: rec}); err != nil {
+	if err := r.drawBody(m, &shown{body: b, instance: &b.instances[0]}, job{pass: fillPass, rec: rec, request: request}); err != nil {
 		return nil, err
 	}
 	three := attribute{3, gl.FLOAT}
@@ -215,7 +218,7 @@ func (r *Renderer) drawCopies(m *Model, j job) error {
 	var placements []placement
 	for _, c := range meshes {
 		for _, s := range c.placed {
-			p := placement{colour: s.colour}
+			p := placement{colour: s.tint}
 			for k := range p.rows {
 				p.rows[k] = pack.TexelOf(vec.Vec3{s.motion.X[k], s.motion.Y[k], s.motion.Z[k]}, s.motion.Origin[k])
 			}

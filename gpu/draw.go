@@ -95,6 +95,9 @@ func (r *Renderer) drawStyle(m *Model, o Options) error {
 		gl.PolygonOffset(o.outlineOffset(), 2)
 	}
 	err := r.meter.count(surfaceCounter, func() error { return draw(first) })
+	if err == nil && o.capped() {
+		err = r.drawCaps(m, o)
+	}
 	gl.Disable(gl.POLYGON_OFFSET_FILL)
 	if err == nil && o.Style == ShadedEdges {
 		err = draw(edgesPass)

@@ -18,6 +18,7 @@ type driver struct {
 	verticesPerFlush int
 	// pageTexels is the length of a buffer texture. OpenGL promises only 65,536.
 	pageTexels int
+	maxTexels  int
 	maxSize    int
 	maxSamples int
 	// alwaysMultisamples is set if the driver ignores glDisable(GL_MULTISAMPLE).
@@ -55,6 +56,7 @@ func currentDriver() (driver, error) {
 		verticesPerDraw:  maxVerticesPerDraw,
 		verticesPerFlush: maxVerticesPerDraw,
 		pageTexels:       min(integer(gl.MAX_TEXTURE_BUFFER_SIZE), maxPageTexels),
+		maxTexels:        integer(gl.MAX_TEXTURE_BUFFER_SIZE),
 		maxSize:          min(integer(gl.MAX_RENDERBUFFER_SIZE), integer(gl.MAX_TEXTURE_SIZE)),
 		maxSamples:       integer(gl.MAX_SAMPLES),
 	}

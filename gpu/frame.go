@@ -52,6 +52,8 @@ type frame struct {
 	// capturing keeps what is off the screen at a uniform level, and keepBacks the backs of solids.
 	capturing, keepBacks bool
 	shown                []shown
+	// highlighted says that some of shown are.
+	highlighted bool
 	// spent counts the triangles of the copies.
 	spent                   int
 	overBudget, outOfDigits bool
@@ -63,8 +65,9 @@ func (r *Renderer) setFrame(m *Model, cam camera.Camera, size image.Point, sampl
 	box, diagonal := m.shownBox(o), m.source.Bounds().Diagonal()*m.space.Scale
 	// From here on the camera is in the shaders' space, where nothing large has to cancel.
 	cam.Target, cam.Distance = m.space.To(cam.Target), cam.Distance*m.space.Scale
+	m.applyFilter(o.Filter)
 	if o.ControlNet {
-		m.net.cull(m.space, cam, size, o.lineScale())
+		m.net.cull(m, cam, size, o.lineScale())
 	}
 	margin := vec.Vec3{1, 1, 1}.Mul(0.02)
 	near, far := cam.ClipRange(m.space.To(box.Min).Sub(margin), m.space.To(box.Max).Add(margin))
@@ -75,6 +78,9 @@ func (r *Renderer) setFrame(m *Model, cam camera.Camera, size image.Point, sampl
 	*f = frame{
 		toEye: cam.View(), anchor: eye.Add(forward.Mul(near)), eye: eye, forward: forward, clip: m.clipPlane(o.Clip),
 		level: m.uniformLevel(o), capturing: f.capturing, keepBacks: r.keepsBacks, shown: f.shown,
+	}
+	if o.capped() {
+		f.clip[3] -= capNudge
 	}
 	f.toClip = cam.Projection(aspect, near, far).Mul4(f.toEye)
 	for _, x := range f.toClip.Mul4(vec.Translate3D(f.anchor[0], f.anchor[1], f.anchor[2])) {
@@ -126,7 +132,7 @@ func (r *Renderer) loadFrame(m *Model, s *shown, lens plan.Lens, firstTile int32
 	u.forward = pack.TexelOf(back.Vector(f.forward), 1/math.Hypot(1, lens.Spread))
 	u.lens = pack.TexelOf(vec.Vec3{lens.Unit, lens.Spread, lens.Noise}, plan.LeastError)
 	u.clip = pack.TexelOf(back.Vector(f.clip.Vec3()), f.clip.Vec3().Dot(s.motion.Origin)+f.clip[3])
-	u.ownColour, u.firstTile = s.colour, firstTile
+	u.ownColour, u.firstTile = s.tint, firstTile
 	fromAnchor := motion.Mul4(vec.Translate3D(float64(u.anchor[0]), float64(u.anchor[1]), float64(u.anchor[2])))
 	toEye := f.toEye.Mul4(motion)
 	for i, x := range f.toClip.Mul4(fromAnchor) {

@@ -78,6 +78,10 @@ type shown struct {
 	*instance
 	ball  [4]float32
 	depth float64
+	// tint is mixed into its colours by its a.
+	tint pack.Texel
+	// request is the one that it was last drawn for.
+	request plan.Request
 	// copy is nil if the instance is tessellated on its own.
 	copy *copyMesh
 }
@@ -90,8 +94,15 @@ func (r *Renderer) arrange(m *Model, o Options) error {
 	for _, b := range m.parts {
 		for i := range b.instances {
 			s := shown{body: b, instance: &b.instances[i], ball: b.instances[i].ballOf(b.ball)}
+			showing := m.filter.ofInstance(s.instance)
+			if showing == Hidden || f.side(&s.ball) < 0 && !f.capturing {
+				continue
+			}
 			if view.Sees(&s.ball) || !o.adaptive() && f.capturing {
-				s.depth = view.Depth(&s.ball)
+				s.depth, s.tint = view.Depth(&s.ball), s.colour
+				if showing == Highlighted {
+					s.tint, f.highlighted = over(highlight, s.colour), true
+				}
 				f.shown = append(f.shown, s)
 			}
 		}

@@ -30,6 +30,8 @@ type Model struct {
 	plain     bool
 	plainLook pack.Texel
 	net       *net // uploaded when first shown
+	filter    filtered
+	solids    *solids // found when caps are first drawn
 	marks     *Marks
 	sketch    *sketch    // of marks
 	ranges    [4]float64 // of the curvatures, found when first shown
@@ -48,6 +50,23 @@ func (r *Renderer) Upload(source *patch.Model) (*Model, error) {
 
 // upload makes quads of the surfaces that splits, which may be nil, marks.
 func (r *Renderer) upload(source *patch.Model, splits []bool) (*Model, error) {
+	m, err := (&uploader{driver: r.driver}).model(source, splits)
+	if err != nil {
+		return nil, err
+	}
+	return m.uploaded()
+}
+
+// uploaded returns a model whose upload has ended, unless that raised an error.
+func (m *Model) uploaded() (*Model, error) {
+	if err := glError("uploading the model"); err != nil {
+		m.Close()
+		return nil, err
+	}
+	return m, nil
+}
+
+func (u *uploader) model(source *patch.Model, splits []bool) (*Model, error) {
 	box := source.Bounds()
 	if box.Min[0] > box.Max[0] {
 		return nil, errors.New("there is nothing to draw")
@@ -58,7 +77,7 @@ func (r *Renderer) upload(source *patch.Model, splits []bool) (*Model, error) {
 	}
 	m := &Model{source: source, space: pack.SpaceOf(box)}
 	var err error
-	m.patches, err = r.uploadPatches(m, splits)
+	m.patches, err = u.patches(m, splits)
 	if err != nil {
 		return nil, err
 	}
@@ -66,17 +85,13 @@ func (r *Renderer) upload(source *patch.Model, splits []bool) (*Model, error) {
 	if splits == nil {
 		m.whole = m.patches
 	} else {
-		r.uploadParts(m, splits)
+		u.parts(m, splits)
 	}
-	r.uploadStrokes(m)
-	if err := glError("uploading the model"); err != nil {
-		m.Close()
-		return nil, err
-	}
+	u.strokes(m)
 	return m, nil
 }
 
-func (r *Renderer) uploadParts(m *Model, splits []bool) {
+func (u *uploader) parts(m *Model, splits []bool) {
 	top := brep.Of(m.source)
 	placed, setOfPart := [][]instance{onlyInstance()}, make([]int, len(top.Parts))
 	for i := range top.Parts {
@@ -94,7 +109,7 @@ func (r *Renderer) uploadParts(m *Model, splits []bool) {
 		if len(set.Quads) == 0 {
 			continue
 		}
-		b := r.uploadQuads(m, set, kinds, &page)
+		b := u.quads(m, set, kinds, &page)
 		b.instances = placed[i]
 		m.parts, m.gap = append(m.parts, b), max(m.gap, set.Gap)
 		m.plain = m.plain && !slices.ContainsFunc(b.instances, func(in instance) bool { return in.colour != pack.Texel{} })
@@ -104,7 +119,7 @@ func (r *Renderer) uploadParts(m *Model, splits []bool) {
 // wholePatches returns the body that has every patch whole, and in a compact model none of the copies.
 func (r *Renderer) wholePatches(m *Model) (b *body, err error) {
 	if m.whole == nil {
-		m.whole, err = r.uploadPatches(m, nil)
+		m.whole, err = (&uploader{driver: r.driver}).patches(m, nil)
 	}
 	return m.whole, err
 }

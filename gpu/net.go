@@ -8,7 +8,6 @@ import (
 	"github.com/go-gl/gl/v4.1-core/gl"
 
 	"tessview/camera"
-	"tessview/gpu/internal/pack"
 	"tessview/gpu/internal/plan"
 	"tessview/patch"
 	"tessview/vec"
@@ -99,22 +98,33 @@ func (m *Model) updateNet(parts []int) {
 }
 
 // cull makes the net draw only the parts that a view, in the shaders' space, may show.
-func (n *net) cull(space pack.Space, cam camera.Camera, size image.Point, scale float32) {
+func (n *net) cull(m *Model, cam camera.Camera, size image.Point, scale float32) {
 	sees := plan.Sight(cam, size, float64(netDotPen.radius*scale)+2)
 	lines, dots := n.lines[:0], n.dots[:0]
 	var before netPart
-	for _, part := range n.parts {
+	mayJoin := false
+	for i, part := range n.parts {
 		// The small term covers the rounding of the centre.
-		if sees(space.Point(part.box.Center(), part.box.Diagonal()/2*space.Scale+1e-6)) {
-			if last := len(dots) - 1; last >= 0 && before.dots-dots[last].to < shortestSkip {
+		if m.hidesNet(i) {
+			mayJoin = false
+		} else if sees(m.space.Point(part.box.Center(), part.box.Diagonal()/2*m.space.Scale+1e-6)) {
+			if last := len(dots) - 1; mayJoin && before.dots-dots[last].to < shortestSkip {
 				lines[last].to, dots[last].to = part.ends, part.dots
 			} else {
 				lines, dots = append(lines, stretch{before.ends, part.ends}), append(dots, stretch{before.dots, part.dots})
 			}
+			mayJoin = true
 		}
 		before = part
 	}
 	n.lines, n.dots, n.culled = lines, dots, true
+}
+
+func (m *Model) hidesNet(part int) bool {
+	if surfaces := len(m.source.Surfaces); part >= surfaces {
+		return m.filter.ofCurve(part-surfaces) == Hidden
+	}
+	return m.filter.ofSurface(int32(part)) == Hidden
 }
 
 func (m *Model) closeNet() {
@@ -134,6 +144,10 @@ func (r *Renderer) drawNormals(m *Model, level int, scale float32) error {
 	if err != nil {
 		return err
 	}
+	var only func(int32) bool
+	if m.filter.surfaces != nil {
+		only = func(patch int32) bool { return m.showingOf(patch) != Hidden }
+	}
 	whole.bindTrims()
 	b, vertices := r.newBatcher(nil, nil), capsuleVertices*(cells+1)*(cells+1)
 	for _, g := range whole.groups {
@@ -143,13 +157,13 @@ func (r *Renderer) drawNormals(m *Model, level int, scale float32) error {
 		}
 		gl.Uniform1i(p.cells, int32(cells))
 		g.page.bind()
-		g.stream.bind()
+		places, count := r.bindPlaces(&g, only)
 		gl.VertexAttribDivisor(0, 1)
-		b.drawPlain(0, len(g.places), vertices, func(first, count int) {
-			g.stream.startAt(first)
+		b.drawPlain(0, count, vertices, func(first, count int) {
+			places.startAt(first)
 			gl.DrawArraysInstanced(gl.TRIANGLES, 0, int32(vertices), int32(count))
 		})
-		g.stream.startAt(0)
+		places.startAt(0)
 		gl.VertexAttribDivisor(0, 0)
 	}
 	return nil

@@ -110,6 +110,11 @@ type Options struct {
 	CurvatureRange float64
 	// Clip is a plane (a, b, c, d) that hides surfaces, curves, normals, nets and marks where ax + by + cz + d < 0.
 	Clip vec.Vec4
+	// Caps closes the solids that Clip cuts, in their own colours.
+	Caps bool
+	// Filter hides or highlights a part of the model. It is read when the pointer changes, so make a new one
+	// rather than changing it. Only [Renderer.Draw] heeds it.
+	Filter *Filter
 	// Marks are drawn over the surfaces. They are uploaded when the pointer changes, so make new
 	// ones rather than changing them.
 	Marks *Marks
@@ -123,6 +128,24 @@ type Options struct {
 	Transparent bool
 	// Scale is the number of pixels in one unit of line width, for dense screens. Zero means 1.
 	Scale float64
+}
+
+// Showing says whether something is drawn, and how.
+type Showing uint8
+
+// The ways to show something.
+const (
+	Shown Showing = iota
+	Hidden
+	Highlighted
+)
+
+// Filter says how each surface and curve is shown, by its index in the model. A nil function shows all.
+type Filter struct {
+	// Surface gets a copy's number as [Piece] has it. Of a part that has several instances, the
+	// first surface speaks for all.
+	Surface func(surface, copyNumber int) Showing
+	Curve   func(curve int) Showing
 }
 
 // Marks are annotations in the model's coordinates. Where a surface hides them they show faintly.
@@ -170,6 +193,12 @@ func (o Options) check() error {
 		return fmt.Errorf("there is no shading mode %d", o.Shade)
 	}
 	return nil
+}
+
+// bare returns the options for the whole model, and nothing else.
+func (o Options) bare() Options {
+	o.ControlNet, o.Marks, o.Filter, o.Caps = false, nil, nil, false
+	return o
 }
 
 func (o Options) lineScale() float32 { return float32(cmp.Or(o.Scale, 1)) }

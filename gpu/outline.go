@@ -51,6 +51,10 @@ func (r *Renderer) drawOutline(m *Model, o Options) error {
 		if cull && s.quads != nil {
 			sight.Hidden = s.planner.Hider(&sight.View)
 		}
+		if m.filter.surfaces != nil && s.part == nil {
+			away := sight.Hidden
+			sight.Hidden = func(root int32) bool { return m.showingOf(s.body.patchOf(root)) == Hidden || away != nil && away(root) }
+		}
 		ends = s.outlineOf(m).AppendChords(ends, &sight, &s.body.ball)
 		if len(ends) >= gathered {
 			flush()

@@ -16,10 +16,14 @@ type page struct {
 	texels          int
 }
 
-func newPage(texels []pack.Texel) page {
-	p := page{texels: len(texels)}
+func newPage(texels []pack.Texel) page { return newPageAt(len(texels), unsafe.SliceData(texels)) }
+
+// newPageAt returns a page of the texels from first on or, if that is nil, one that is yet to be written.
+func newPageAt(texels int, first *pack.Texel) page {
+	p := page{texels: texels}
 	gl.GenBuffers(1, &p.buffer)
-	bufferData(gl.TEXTURE_BUFFER, p.buffer, texels, gl.STATIC_DRAW)
+	gl.BindBuffer(gl.TEXTURE_BUFFER, p.buffer)
+	gl.BufferData(gl.TEXTURE_BUFFER, texels*int(unsafe.Sizeof(*first)), unsafe.Pointer(first), gl.STATIC_DRAW)
 	gl.GenTextures(1, &p.texture)
 	p.bind()
 	gl.TexBuffer(gl.TEXTURE_BUFFER, gl.RGBA32F, p.buffer)

@@ -30,7 +30,7 @@ type Fragment struct {
 // cover. With cutAway it draws only what the trims remove from the patches that they cut,
 // and nothing of the copies in a compact model.
 func (r *Renderer) Fragments(m *Model, cam camera.Camera, size image.Point, o Options, cutAway bool) ([]Fragment, error) {
-	o.ControlNet, o.Marks = false, nil
+	o = o.bare()
 	if !o.Shade.IsCurvature() {
 		o.Shade = ShadeGaussian
 	}
@@ -50,7 +50,7 @@ func (r *Renderer) Fragments(m *Model, cam camera.Camera, size image.Point, o Op
 	gl.DepthFunc(gl.LEQUAL)
 	gl.DepthMask(true)
 	gl.ClearColor(0, 0, -1, 0)
-	gl.Clear(gl.COLOR_BUFFER_BIT | gl.DEPTH_BUFFER_BIT)
+	gl.Clear(gl.COLOR_BUFFER_BIT | gl.DEPTH_BUFFER_BIT | gl.STENCIL_BUFFER_BIT)
 	drawn, err := r.probe(m, o, cutAway)
 	if err != nil {
 		return nil, err
@@ -99,7 +99,7 @@ func (r *Renderer) probe(m *Model, o Options, cutAway bool) (drawn []probed, err
 		if int(j.firstTile)+s.rootCount(m) > mostProbed {
 			return nil, fmt.Errorf("more than %d parts of faces are in view, which is too many to number", mostProbed)
 		}
-		if err := r.drawBody(m, s, m.frame.request, j); err != nil {
+		if err := r.drawBody(m, s, j); err != nil {
 			return nil, err
 		}
 		drawn, j.firstTile = append(drawn, probed{s, j.firstTile}), j.firstTile+int32(s.rootCount(m))

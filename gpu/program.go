@@ -16,8 +16,8 @@ var stageOf = map[string]uint32{
 
 // program is a linked program, with the locations of the uniforms that change within a frame.
 type program struct {
-	id                  uint32
-	radius, tint, cells int32
+	id                          uint32
+	radius, tint, cells, centre int32
 }
 
 // use makes a program current. Each is built when first needed, as compiling takes long.
@@ -33,7 +33,7 @@ func (r *Renderer) use(key programKey) (*program, error) {
 			gl.UniformBlockBinding(id, block, 0)
 		}
 		location := func(name string) int32 { return gl.GetUniformLocation(id, gl.Str(name+"\x00")) }
-		p = &program{id, location("radius"), location("tint"), location("cells")}
+		p = &program{id, location("radius"), location("tint"), location("cells"), location("centre")}
 		r.programs[key] = p
 		gl.ProgramUniform1i(id, location("trims"), trimUnit)
 	}

@@ -27,6 +27,8 @@ type Renderer struct {
 	tiles      stream[plan.Tile]
 	chunk      []plan.Tile // the memory that tiles is filled from
 	generated  []int       // for each of chunk
+	chosen     []int32     // the memory of chooseTiles
+	places     stream[place]
 	spans      stream[span]
 	placements stream[placement]
 	chords     []pack.Texel // the memory that chordPage is filled from
@@ -45,6 +47,7 @@ func NewRenderer() (*Renderer, error) {
 	gl.GenBuffers(1, &r.frame)
 	gl.GenVertexArrays(1, &r.noInput)
 	r.meter.open()
+	r.places = newPlaceStream()
 	r.tiles, r.spans, r.placements, r.chordPage = newTileStream(), newSpanStream(), newPlacementStream(), newPage(make([]pack.Texel, 1))
 	// Present and Overlay have no error to return, so their programs are built now.
 	for _, key := range []programKey{{pass: presentPass}, {pass: overlayPass}} {
@@ -75,6 +78,7 @@ func (r *Renderer) Close() {
 	}
 	r.meter.close()
 	r.tiles.close()
+	r.places.close()
 	r.spans.close()
 	r.placements.close()
 	r.chordPage.close()

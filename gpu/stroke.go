@@ -32,7 +32,7 @@ func newSpanStream() stream[span] {
 	return newStream[span](attribute{4, gl.INT}, attribute{2, gl.FLOAT}, attribute{3, gl.FLOAT})
 }
 
-func (r *Renderer) uploadStrokes(m *Model) {
+func (u *uploader) strokes(m *Model) {
 	var texels []pack.Texel
 	var wholes []span
 	for i, s := range m.source.Segments {
@@ -41,8 +41,10 @@ func (r *Renderer) uploadStrokes(m *Model) {
 			t1: 1, colour: pack.CurveColour(m.source, i),
 		})
 		texels = m.space.AppendCurve(texels, s.Points)
-		if i+1 == len(m.source.Segments) || len(texels)+patch.MaxDegree+1 > r.driver.pageTexels {
-			m.strokes = append(m.strokes, strokeGroup{newPage(texels), wholes})
+		if i+1 == len(m.source.Segments) || len(texels)+patch.MaxDegree+1 > u.driver.pageTexels {
+			k := len(m.strokes)
+			m.strokes = append(m.strokes, strokeGroup{wholes: wholes})
+			u.fill(func() *page { return &m.strokes[k].page }, texels)
 			texels, wholes = texels[:0], nil
 		}
 	}
@@ -57,6 +59,24 @@ func appendSpans(spans []span, s span, pieces int) []span {
 		spans = append(spans, s)
 	}
 	return spans
+}
+
+func (m *Model) filterSpans(spans []span) []span {
+	if m.filter.Filter == nil {
+		return spans
+	}
+	kept := spans[:0]
+	for _, s := range spans {
+		switch m.filter.ofCurve(m.source.Segments[s.segment].Curve) {
+		case Highlighted:
+			s.colour = highlight
+			fallthrough
+		case Shown:
+			kept = append(kept, s)
+		case Hidden:
+		}
+	}
+	return kept
 }
 
 // drawStrokes draws the curves. With a recorder the triangles go to it, and not to the screen.
@@ -81,6 +101,7 @@ func (r *Renderer) drawStrokes(m *Model, o Options, rec *recorder) error {
 				spans = appendSpans(spans, whole, level)
 			}
 		}
+		spans = m.filterSpans(spans)
 		g.page.bind()
 		r.spans.fill(spans, gl.STREAM_DRAW)
 		// A piece has two columns of three vertices.

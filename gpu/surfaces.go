@@ -24,14 +24,18 @@ type job struct {
 	cull, clipped, plain bool
 	// firstTile is added to the shaders' output `tile`.
 	firstTile int32
+	request   plan.Request
+	// only, unless nil, chooses what is drawn by its patch.
+	only func(patch int32) bool
 }
 
 // probes reports whether the pass writes numbers. The shaders' output `tile` is then the index of a root.
 func (j *job) probes() bool { return j.pass == probePass || j.pass == inversePass }
 
 func (m *Model) newJob(o Options, p pass, rec *recorder) job {
-	j := job{pass: p, rec: rec, clipped: o.Clip != vec.Vec4{} && rec == nil, plain: m.plain && o.Shade == ShadeStudio}
-	j.cull = o.hidesBacks() && rec == nil && !j.probes() && !m.frame.keepBacks
+	j := job{pass: p, rec: rec, clipped: o.Clip != vec.Vec4{} && rec == nil, request: m.frame.request}
+	j.plain = m.plain && o.Shade == ShadeStudio && !m.filter.highlighted && !m.frame.highlighted
+	j.cull = o.hidesBacks() && rec == nil && !j.probes() && !m.frame.keepBacks && len(m.filter.opened) == 0
 	return j
 }
 
@@ -43,20 +47,20 @@ func (r *Renderer) drawSurfaces(m *Model, o Options, p pass, rec *recorder) erro
 	j, f := m.newJob(o, p, rec), &m.frame
 	setEnabled(gl.CLIP_DISTANCE0, j.clipped)
 	defer gl.Disable(gl.CLIP_DISTANCE0)
-	if err := r.drawBody(m, m.patches.once(), f.request, j); err != nil || len(f.shown) == 0 {
+	if err := r.drawFiltered(m, m.patches.once(), j); err != nil || len(f.shown) == 0 {
 		return err
 	}
-	request := f.request
-	request.Budget -= f.spent
+	j.request.Budget -= f.spent
 	for i := range f.shown {
 		s := &f.shown[i]
 		if s.copy != nil {
 			continue
 		}
-		if err := r.drawBody(m, s, request, j); err != nil {
+		s.request = j.request
+		if err := r.drawFiltered(m, s, j); err != nil {
 			return err
 		}
-		request.Budget -= s.planner.Triangles()
+		j.request.Budget -= s.planner.Triangles()
 	}
 	r.loadFrame(m, m.patches.once(), m.patches.lens(), 0)
 	return r.drawCopies(m, j)
@@ -66,11 +70,11 @@ func (r *Renderer) drawSurfaces(m *Model, o Options, p pass, rec *recorder) erro
 func (b *body) once() *shown { return &shown{body: b, instance: &b.instances[0]} }
 
 // drawBody tessellates one instance.
-func (r *Renderer) drawBody(m *Model, s *shown, request plan.Request, j job) error {
+func (r *Renderer) drawBody(m *Model, s *shown, j job) error {
 	if len(s.groups) == 0 {
 		return nil
 	}
-	level := m.frame.level
+	level, request := m.frame.level, j.request
 	if s.quads != nil {
 		request.Camera, request.Level, request.Cull = s.seenFrom(request.Camera), level, j.cull && level == 0
 		request.Keep = level > 0 && j.rec != nil
@@ -86,7 +90,11 @@ func (r *Renderer) drawBody(m *Model, s *shown, request plan.Request, j job) err
 	}
 	b := r.newBatcher(j.rec, func(tile int32) Piece { return s.pieceOf(m, tile) })
 	for i, g := range s.groups {
-		if tiled && len(s.tiles[i]) == 0 || j.pass == inversePass && !g.trimmed {
+		var tiles []int32
+		if tiled {
+			tiles = r.chooseTiles(s.body, s.tiles[i], j.only)
+		}
+		if tiled && len(tiles) == 0 || j.pass == inversePass && !g.trimmed {
 			continue
 		}
 		_, err := r.use(programKey{pass: j.pass, kind: g.kind, capture: j.rec != nil, features: features{
@@ -98,16 +106,41 @@ func (r *Renderer) drawBody(m *Model, s *shown, request plan.Request, j job) err
 		}
 		g.page.bind()
 		if tiled {
-			err = r.drawTiles(b, s.body, s.tiles[i], j.probes())
+			err = r.drawTiles(b, s.body, tiles, j.probes())
 		} else {
-			g.stream.bind()
-			err = b.draw(len(g.places), func(int) int { return (level + 1) * (level + 2) })
+			_, count := r.bindPlaces(&g, j.only)
+			err = b.draw(count, func(int) int { return (level + 1) * (level + 2) })
 		}
 		if err != nil {
 			return err
 		}
 	}
 	return nil
+}
+
+// chooseTiles returns the tiles of the patches that only, unless nil, chooses. They last until the next call.
+func (r *Renderer) chooseTiles(of *body, tiles []int32, only func(patch int32) bool) []int32 {
+	if only == nil {
+		return tiles
+	}
+	r.chosen = r.chosen[:0]
+	for _, id := range tiles {
+		if only(of.patchOf(of.planner.Patch(id))) {
+			r.chosen = append(r.chosen, id)
+		}
+	}
+	return r.chosen
+}
+
+// bindPlaces binds a stream of the whole patches of a group that only, unless nil, chooses, and counts them.
+func (r *Renderer) bindPlaces(g *group, only func(patch int32) bool) (stream[place], int) {
+	if only == nil {
+		g.stream.bind()
+		return g.stream, len(g.places)
+	}
+	chosen := slices.DeleteFunc(slices.Clone(g.places), func(p place) bool { return !only(p.patch) })
+	r.places.fill(chosen, gl.STREAM_DRAW)
+	return r.places, len(chosen)
 }
 
 func (b *body) bindTrims() {

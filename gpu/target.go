@@ -48,7 +48,7 @@ func (r *Renderer) NewTarget(width, height, samples int) (*Target, error) {
 		t.samples, t.drawn, t.partial = samples, t.newFramebuffer(), r.driver.redrawsInPart
 		t.colour = t.attach(gl.COLOR_ATTACHMENT0, gl.SRGB8_ALPHA8)
 	}
-	t.depth = t.attach(gl.DEPTH_ATTACHMENT, gl.DEPTH_COMPONENT24)
+	t.depth = t.attach(gl.DEPTH_STENCIL_ATTACHMENT, gl.DEPTH24_STENCIL8)
 	err := glError(fmt.Sprintf("making a picture of %dx%d", width, height))
 	if err == nil && gl.CheckFramebufferStatus(gl.FRAMEBUFFER) != gl.FRAMEBUFFER_COMPLETE {
 		err = fmt.Errorf("%s cannot make a picture of %dx%d with %d samples: try a smaller one", r.driver.name, width, height, samples)

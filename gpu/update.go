@@ -48,6 +48,9 @@ func (r *Renderer) Update(m *Model, source *patch.Model, v patch.Revision) error
 		clear(m.ranges[:])
 	}
 	m.patches.outline = nil
+	if m.solids != nil {
+		m.solids.follow(m, v.Patches)
+	}
 	if planner := m.patches.planner; planner != nil {
 		for _, i := range v.Patches {
 			planner.Update(i)

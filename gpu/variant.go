@@ -19,6 +19,7 @@ const (
 	edgesPass
 	wirePass
 	copyPass
+	capPass
 	outlinePass
 	strokePass
 	normalsPass
@@ -42,6 +43,7 @@ var passes = [...]struct{ files, defines []string }{
 	edgesPass:    {surfaceStages, []string{"EDGES"}},
 	wirePass:     {surfaceStages, []string{"WIRE"}},
 	copyPass:     {[]string{"copy.vert", "surface.frag"}, nil},
+	capPass:      {[]string{"cap.vert", "surface.frag"}, nil},
 	outlinePass:  {[]string{"outline.vert", "capsule.frag"}, nil},
 	strokePass:   {[]string{"stroke.vert", "stroke.tesc", "stroke.tese", "capsule.frag"}, nil},
 	normalsPass:  {[]string{"normals.vert", "capsule.frag"}, nil},

@@ -25,7 +25,7 @@ void main() {
     gl_ClipDistance[0] = dot(clipPlane, vec4(modelPosition, 1.0));
 #endif
     eyeNormal = mat3(toEye) * modelNormal;
-    material = vec4(inOwnColour.a > 0.0 ? inOwnColour.rgb : inColour, 1.0);
+    material = vec4(mix(inColour, inOwnColour.rgb, inOwnColour.a), 1.0);
     parameters = inParameters;
     tile = inPatch;
 }

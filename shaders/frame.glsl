@@ -6,7 +6,7 @@ layout(std140) uniform Frame {
     mat4 anchorToClip;
     mat4 toEye;     // turns directions into eye space
     mat4 toModel;   // from the first instance of a part, where the shaders work, to the one that is drawn
-    vec4 ownColour; // of that instance, unless its a is 0
+    vec4 ownColour; // of that instance, or its highlight; a is its share
     vec4 anchor;    // a point on the axis of view, near what is seen; w is the diagonal
     vec4 plainLook; // the look of every patch, if the program is PLAIN
     vec4 eye;       // w is 0 if the view is orthographic

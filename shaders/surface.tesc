@@ -53,7 +53,7 @@ void main() {
     gl_TessLevelInner[1] = inner.y;
 
     Header h = readHeader(block);
-    if (ownColour.a > 0.0) h.look.rgb = ownColour.rgb;
+    h.look.rgb = mix(h.look.rgb, ownColour.rgb, ownColour.a);
     if (shade == SHADE_PATCH) h.look.rgb = patchColour(givenPlace[0].z);
     if (shade == SHADE_LEVEL) h.look.rgb = ramp(log2(max(inner.x, inner.y)) / 6.0);
     place = ivec2(block, givenPlace[0].y + firstTile);

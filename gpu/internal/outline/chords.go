@@ -15,7 +15,7 @@ type Sight struct {
 	plan.View
 	// Motion takes those to the instance's.
 	Motion affine.Map
-	// Hidden, unless nil, reports whether a quad is behind its own solid.
+	// Hidden, unless nil, reports whether a quad or a patch is not seen.
 	Hidden func(quad int32) bool
 	// Level is the uniform level of the surfaces, or 0.
 	Level int
