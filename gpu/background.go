@@ -5,6 +5,7 @@ package gpu
 import (
 	"image"
 	"image/color"
+	"math"
 
 	"github.com/go-gl/gl/v4.1-core/gl"
 )
@@ -79,10 +80,14 @@ func (t *Target) clear(rects []image.Rectangle) {
 	gl.Clear(gl.DEPTH_BUFFER_BIT)
 	gl.Disable(gl.SCISSOR_TEST)
 	// On llvmpipe this takes a sixth of the time of glClear with a scissor.
-	colour, farthest := [4]uint8{c.R, c.G, c.B, c.A}, uint32(0xffffff00)
+	colour, farthest := [4]uint8{c.R, c.G, c.B, c.A}, uint32(math.MaxUint32)
+	format, kind := uint32(gl.DEPTH_COMPONENT), uint32(gl.UNSIGNED_INT)
+	if t.stencil {
+		format, kind, farthest = gl.DEPTH_STENCIL, gl.UNSIGNED_INT_24_8, farthest&^math.MaxUint8
+	}
 	for _, r := range rects {
 		x, y, w, h := int32(r.Min.X), int32(r.Min.Y), int32(r.Dx()), int32(r.Dy())
-		gl.ClearTexSubImage(t.depth, 0, x, y, 0, w, h, 1, gl.DEPTH_STENCIL, gl.UNSIGNED_INT_24_8, gl.Ptr(&farthest))
+		gl.ClearTexSubImage(t.depth, 0, x, y, 0, w, h, 1, format, kind, gl.Ptr(&farthest))
 		if !t.behind.studio {
 			gl.ClearTexSubImage(t.colour, 0, x, y, 0, w, h, 1, gl.RGBA, gl.UNSIGNED_BYTE, gl.Ptr(&colour[0]))
 		}

@@ -26,6 +26,9 @@ func (r *Renderer) Draw(t *Target, m *Model, cam camera.Camera, o Options) error
 	abandon := r.meter.beginFrame()
 	defer abandon()
 	gl.BindFramebuffer(gl.FRAMEBUFFER, t.drawn)
+	if o.capped() {
+		t.addStencil()
+	}
 	if err := r.setFrame(m, cam, t.size, t.samplesFor(o), o); err != nil {
 		return err
 	}

@@ -50,7 +50,7 @@ func (r *Renderer) Fragments(m *Model, cam camera.Camera, size image.Point, o Op
 	gl.DepthFunc(gl.LEQUAL)
 	gl.DepthMask(true)
 	gl.ClearColor(0, 0, -1, 0)
-	gl.Clear(gl.COLOR_BUFFER_BIT | gl.DEPTH_BUFFER_BIT | gl.STENCIL_BUFFER_BIT)
+	gl.Clear(gl.COLOR_BUFFER_BIT | gl.DEPTH_BUFFER_BIT)
 	drawn, err := r.probe(m, o, cutAway)
 	if err != nil {
 		return nil, err

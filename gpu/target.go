@@ -27,6 +27,7 @@ type Target struct {
 	// attachments of drawn are then textures, which can be cleared in part.
 	partial       bool
 	colour, depth uint32     // the attachments of drawn, if it is not resolved
+	stencil       bool       // depth has one
 	behind        background // that of the last frame
 	covered       footprint  // where resolved may hold something else; nil if that is not known
 
@@ -48,7 +49,7 @@ func (r *Renderer) NewTarget(width, height, samples int) (*Target, error) {
 		t.samples, t.drawn, t.partial = samples, t.newFramebuffer(), r.driver.redrawsInPart
 		t.colour = t.attach(gl.COLOR_ATTACHMENT0, gl.SRGB8_ALPHA8)
 	}
-	t.depth = t.attach(gl.DEPTH_STENCIL_ATTACHMENT, gl.DEPTH24_STENCIL8)
+	t.depth = t.attach(gl.DEPTH_ATTACHMENT, gl.DEPTH_COMPONENT24)
 	err := glError(fmt.Sprintf("making a picture of %dx%d", width, height))
 	if err == nil && gl.CheckFramebufferStatus(gl.FRAMEBUFFER) != gl.FRAMEBUFFER_COMPLETE {
 		err = fmt.Errorf("%s cannot make a picture of %dx%d with %d samples: try a smaller one", r.driver.name, width, height, samples)
@@ -93,6 +94,22 @@ func (t *Target) attach(attachment, format uint32) (id uint32) {
 	gl.FramebufferRenderbuffer(gl.FRAMEBUFFER, attachment, gl.RENDERBUFFER, id)
 	t.renderbuffers = append(t.renderbuffers, id)
 	return id
+}
+
+// addStencil gives the target a stencil, unless it has one. On llvmpipe that slows every frame by a twentieth.
+func (t *Target) addStencil() {
+	if t.stencil {
+		return
+	}
+	isOld := func(id uint32) bool { return id == t.depth }
+	if t.partial {
+		t.textures = slices.DeleteFunc(t.textures, isOld)
+		gl.DeleteTextures(1, new(t.depth))
+	} else {
+		t.renderbuffers = slices.DeleteFunc(t.renderbuffers, isOld)
+		gl.DeleteRenderbuffers(1, new(t.depth))
+	}
+	t.depth, t.stencil, t.covered = t.attach(gl.DEPTH_STENCIL_ATTACHMENT, gl.DEPTH24_STENCIL8), true, nil
 }
 
 // Close frees the target.

@@ -5,35 +5,14 @@ import (
 	"sync"
 
 	"tessview/internal/brep"
+	"tessview/internal/calculus"
 	"tessview/internal/parallel"
 	"tessview/vec"
 )
 
-// gaussRule is Gauss-Legendre quadrature on [0, 1].
-type gaussRule struct{ nodes, weights []float64 }
-
-// newGaussRule finds the roots of the Legendre polynomial of degree n by Newton's method.
-func newGaussRule(n int) gaussRule {
-	var rule gaussRule
-	for i := range n {
-		x, slope := math.Cos(math.Pi*(float64(i)+0.75)/(float64(n)+0.5)), 0.0
-		for range 8 {
-			p, below := 1.0, 0.0
-			for k := 1.0; k <= float64(n); k++ {
-				p, below = ((2*k-1)*x*p-(k-1)*below)/k, p
-			}
-			slope = float64(n) * (x*p - below) / (x*x - 1)
-			x -= p / slope
-		}
-		rule.nodes = append(rule.nodes, (1-x)/2)
-		rule.weights = append(rule.weights, 1/((1-x*x)*slope*slope))
-	}
-	return rule
-}
-
 // quadrature is a rule with the Bernstein basis of every degree at its nodes.
 type quadrature struct {
-	gaussRule
+	calculus.GaussRule
 	bases [MaxDegree + 1][]basis
 }
 
@@ -42,10 +21,10 @@ var quadratures = sync.OnceValue(func() *[2]quadrature {
 	var both [2]quadrature
 	for k, n := range [2]int{5, 7} {
 		q := &both[k]
-		q.gaussRule = newGaussRule(n)
+		q.GaussRule = calculus.NewGaussRule(n)
 		for degree := range q.bases {
 			q.bases[degree] = make([]basis, n)
-			for i, t := range q.nodes {
+			for i, t := range q.Nodes {
 				q.bases[degree][i].bernstein(degree, t)
 			}
 		}
@@ -65,7 +44,7 @@ func (a *integrals) add(weight float64, b integrals) {
 func (q *quadrature) integrate(n *bezierNet, origin vec.Vec3) (sum integrals) {
 	shift := n.origin.Sub(origin)
 	var row, slope [MaxDegree + 1]hom
-	for b, weightV := range q.weights {
+	for b, weightV := range q.Weights {
 		bv := &q.bases[n.nv-1][b]
 		for i := range n.nu {
 			var r, s hom
@@ -75,7 +54,7 @@ func (q *quadrature) integrate(n *bezierNet, origin vec.Vec3) (sum integrals) {
 			}
 			row[i], slope[i] = r, s
 		}
-		for a, weightU := range q.weights {
+		for a, weightU := range q.Weights {
 			bu := &q.bases[n.nu-1][a]
 			var p, u, v hom
 			for i := range n.nu {

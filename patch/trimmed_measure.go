@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"tessview/internal/calculus"
 	"tessview/internal/spatial"
 	"tessview/patch/trim"
 	"tessview/vec"
@@ -50,22 +51,22 @@ func (p *Patch) integrateKept(origin vec.Vec3) (sum integrals) {
 	for i := 1; i < len(heights); i++ {
 		height := heights[i] - heights[i-1]
 		rule := ruleFor(height)
-		for k, node := range rule.nodes {
-			sum.add(height*rule.weights[k], rows.integrate(heights[i-1]+height*node))
+		for k, node := range rule.Nodes {
+			sum.add(height*rule.Weights[k], rows.integrate(heights[i-1]+height*node))
 		}
 	}
 	return sum
 }
 
-var shortRule = newGaussRule(2)
+var shortRule = calculus.NewGaussRule(2)
 
 // ruleFor returns the rule for a share of a patch's width or height. A curved trim makes many short ones.
-func ruleFor(share float64) *gaussRule {
+func ruleFor(share float64) *calculus.GaussRule {
 	const short = 1.0 / 64
 	if share < short {
 		return &shortRule
 	}
-	return &quadratures()[0].gaussRule
+	return &quadratures()[0].GaussRule
 }
 
 // rowIntegrator integrates over what is kept of a patch's rows.
@@ -110,8 +111,8 @@ func (r *rowIntegrator) integrate(t float64) (sum integrals) {
 		width := (to - from) / float64(parts)
 		rule := ruleFor(width)
 		for part := range parts {
-			for k, node := range rule.nodes {
-				sum.add(width*rule.weights[k], r.integrands(from+width*(float64(part)+node), t))
+			for k, node := range rule.Nodes {
+				sum.add(width*rule.Weights[k], r.integrands(from+width*(float64(part)+node), t))
 			}
 		}
 	}

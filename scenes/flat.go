@@ -25,10 +25,20 @@ func (s *Scene) Flat() (*Scene, error) {
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", s.Name, err)
 	}
+	return s.with(contents), nil
+}
+
+// with returns a scene that is as s but for its contents.
+func (s *Scene) with(contents patch.Contents) *Scene {
 	return &Scene{
 		Name: s.Name, Description: s.Description, Format: s.Format, Unit: s.Unit, Schema: s.Schema, System: s.System,
 		Contents: contents, Cages: s.Cages, Up: s.Up, ShowNet: s.ShowNet, ShowOutline: s.ShowOutline, Warnings: s.Warnings,
-	}, nil
+	}
+}
+
+// restyled returns the look that a surface has in a copy.
+func restyled(look patch.Look, c brep.Copy) patch.Look {
+	return patch.Look{Group: cmp.Or(c.Group, look.Group), Colour: cmp.Or(c.Colour, look.Colour)}
 }
 
 // expandSewn gives surfaces of their own to the instances that must be sewn to others. Only loose faces
@@ -74,8 +84,7 @@ func expand(c patch.Contents, wanted func(original int32) bool) (patch.Contents,
 		copied := old.Placements[placement].Copy
 		a.Placements[placement].Copy = brep.Copy{}
 		for _, i := range surfaces {
-			look := c.SurfaceLook(int(i))
-			flat.AddSurface(c.Surfaces[i], patch.Look{Group: cmp.Or(copied.Group, look.Group), Colour: cmp.Or(copied.Colour, look.Colour)})
+			flat.AddSurface(c.Surfaces[i], restyled(c.SurfaceLook(int(i)), copied))
 			a.Origins = append(a.Origins, brep.Origin{Placement: placement, Face: old.Origins[i].Face})
 		}
 	}

@@ -32,7 +32,7 @@ END
 spout=(--eye '3.75,-0.75,2.95' --target '3.08,0,2.42' --size 600x400)
 "$tessview" render teapot -o "$work/close-fixed.png" "${spout[@]}" --level 8
 "$tessview" render teapot -o "$work/close-adaptive.png" "${spout[@]}"
-"$tessview" render assembly -o "$work/assembly.png" --size 1280x640 --eye -200,-265,125 --target 0,0,-2 --fov 22
+xvfb-run -a -s '-screen 0 1280x720x24' scripts/window-picture.sh "$tessview" "$work/window.png"
 small=(--size 600x400 --background 1f2531)
 "$tessview" render teapot -o "$work/zebra.png" "${small[@]}" --shade zebra
 "$tessview" render teapot -o "$work/mean.png" "${small[@]}" --shade mean

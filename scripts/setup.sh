@@ -10,7 +10,7 @@ set -euo pipefail
 # Debian's names. Add a dependency here, and to lacking() and hint() for other systems.
 build_packages=(gcc libc6-dev pkg-config libgl-dev libx11-dev libxcursor-dev libxi-dev
 	libxinerama-dev libxrandr-dev libxxf86vm-dev libegl1 libegl-mesa0 libglx-mesa0 libgl1-mesa-dri)
-test_packages=(xvfb xauth xdotool x11-apps x11-utils x11-xkb-utils glslang-tools)
+test_packages=(xvfb xauth xdotool x11-apps x11-utils x11-xkb-utils glslang-tools fonts-dejavu-core)
 reader_packages=(admesh assimp-utils)
 lint_packages=(shellcheck)
 windows_packages=(gcc-mingw-w64-x86-64 zip)

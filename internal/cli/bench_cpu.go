@@ -37,7 +37,7 @@ func benchCPU(cmd *cobra.Command, name string, level, passes int) (result, error
 	var err error
 	cmd.Flags().Visit(func(f *pflag.Flag) {
 		switch f.Name {
-		case "cpu", "level", "frames", "json", "scheme":
+		case "cpu", "level", "frames", "json", "scheme", "hide", "only":
 		default:
 			err = usagef("--cpu draws nothing, so --%s has no effect", f.Name)
 		}

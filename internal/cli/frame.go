@@ -71,6 +71,7 @@ func (f *frameFlags) register(cmd *cobra.Command) {
 	flags.BoolVar(&f.overlays.Comb, "comb", false, "draw a curvature comb on each curve")
 	flags.Var(newValue(&f.options.CurvatureRange, "K", "", parsePositive), "curvature-range", "the curvature that gets the strongest colours (default: from the model)")
 	flags.Var(newValue(&f.options.Clip, "A,B,C,D", "", parsePlane), "clip", "hide surfaces and lines where Ax + By + Cz + D < 0")
+	flags.BoolVar(&f.options.Caps, "caps", true, "close the solids that are clipped, in their own colours")
 	// This fails only for a flag that does not exist.
 	_ = cmd.RegisterFlagCompletionFunc("shade", cobra.FixedCompletions(shades.names(), cobra.ShellCompDirectiveNoFileComp))
 }

@@ -7,8 +7,10 @@ import (
 	"strings"
 
 	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
 
 	"tessview/internal/memory"
+	"tessview/internal/parts"
 	"tessview/internal/printable"
 	"tessview/patch/subdiv"
 	"tessview/scenes"
@@ -17,7 +19,7 @@ import (
 // takeModel makes cmd a command with one argument, MODEL.
 func takeModel(cmd *cobra.Command) *cobra.Command {
 	cmd.ValidArgsFunction = completeModel
-	addSchemeFlag(cmd)
+	addReadingFlags(cmd)
 	cmd.Args = func(cmd *cobra.Command, args []string) error {
 		switch len(args) {
 		case 0:
@@ -30,8 +32,10 @@ func takeModel(cmd *cobra.Command) *cobra.Command {
 	return cmd
 }
 
-// addSchemeFlag adds the flag that openOptions reads.
-func addSchemeFlag(cmd *cobra.Command) {
+// addReadingFlags adds the flags that openOptions and patternsOf read.
+func addReadingFlags(cmd *cobra.Command) {
+	cmd.Flags().StringArray("hide", nil, "leave out the parts or groups whose names match `GLOB`; may be repeated")
+	cmd.Flags().StringArray("only", nil, "leave out all but the parts or groups whose names match `GLOB`; may be repeated")
 	cmd.Flags().Var(newValue(new(subdiv.Scheme), "NAME", "", parseScheme), "scheme",
 		"subdivide polygons by catmull-clark or loop (default: loop if all are triangles)")
 	names := []cobra.Completion{subdiv.CatmullClark.String(), subdiv.Loop.String()}
@@ -63,6 +67,32 @@ func openOptions(cmd *cobra.Command, held holding) scenes.Options {
 	return o
 }
 
+// patternsOf returns the parts that the command line names.
+func patternsOf(cmd *cobra.Command) parts.Patterns {
+	list := func(name string) []string {
+		if flag := cmd.Flags().Lookup(name); flag != nil {
+			if v, ok := flag.Value.(pflag.SliceValue); ok {
+				return v.GetSlice()
+			}
+		}
+		return nil
+	}
+	return parts.Patterns{Only: list("only"), Hide: list("hide")}
+}
+
+// chooseParts leaves out what the command line hides.
+func chooseParts(cmd *cobra.Command, scene *scenes.Scene) (*scenes.Scene, error) {
+	patterns := patternsOf(cmd)
+	if patterns.Empty() {
+		return scene, nil
+	}
+	shown, err := parts.New(&scene.Contents).Shown(patterns)
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", scene.Name, err)
+	}
+	return scene.Subset(shown.Has)
+}
+
 // completeModel offers the built-in scenes that match. Where none does, the shell offers files.
 func completeModel(_ *cobra.Command, _ []string, typed string) ([]cobra.Completion, cobra.ShellCompDirective) {
 	var names []cobra.Completion
@@ -82,7 +112,7 @@ func openModel(cmd *cobra.Command, name string, held holding) (*scenes.Scene, er
 	}
 	warn(cmd, scene.Warnings...)
 	watchMemory(cmd, name)
-	return scene, nil
+	return chooseParts(cmd, scene)
 }
 
 func warn(cmd *cobra.Command, warnings ...string) {

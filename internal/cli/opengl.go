@@ -7,16 +7,18 @@ import (
 	"io"
 
 	"tessview/gpu"
+	"tessview/internal/parts"
 	"tessview/internal/verify"
 	"tessview/internal/window"
 	"tessview/scenes"
 )
 
-func openWindow(models []string, reading scenes.Options, flags *frameFlags, log io.Writer) error {
+func openWindow(models []string, reading scenes.Options, patterns parts.Patterns, flags *frameFlags, log io.Writer) error {
 	return window.Run(window.Config{
 		Models:        models,
 		Options:       flags.options,
 		Reading:       reading,
+		Patterns:      patterns,
 		Overlays:      flags.overlays,
 		NetChosen:     flags.netChosen,
 		OutlineChosen: flags.outlineChosen,

@@ -33,11 +33,11 @@ dropped on the window opens, and a file that changes is reloaded.`,
 			if err := flags.resolve(cmd); err != nil {
 				return err
 			}
-			return openWindow(args, openOptions(cmd, compact), &flags, cmd.ErrOrStderr())
+			return openWindow(args, openOptions(cmd, compact), patternsOf(cmd), &flags, cmd.ErrOrStderr())
 		},
 	}
 	flags.register(cmd)
-	addSchemeFlag(cmd)
+	addReadingFlags(cmd)
 	// In "tessview rendr teapot -o F.png", the word at fault is not -o.
 	cmd.SetFlagErrorFunc(func(failed *cobra.Command, err error) error {
 		if failed == cmd {

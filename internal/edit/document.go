@@ -11,6 +11,7 @@ import (
 	"slices"
 
 	"tessview/patch"
+	"tessview/patch/subdiv"
 	"tessview/scenes"
 	"tessview/vec"
 )
@@ -46,11 +47,26 @@ func (d *Document) Model() *patch.Model { return d.reviser.Model() }
 // Handles keep their numbers. A surface that becomes rational may add some at the end.
 func (d *Document) Handles() []vec.Vec3 { return d.points }
 
+// Belongs reports whether a handle is a point of a surface or a curve that is chosen.
+func (d *Document) Belongs(handle int, surface, curve func(index int) bool) bool {
+	return slices.ContainsFunc(d.users[handle], func(i int32) bool {
+		p := &d.parts[i]
+		if p.curve != nil {
+			return curve(p.places[0])
+		}
+		return slices.ContainsFunc(p.places, func(place int) bool {
+			face, ofCage := d.Model().Surfaces[place].(*subdiv.Face)
+			has := func(point int) bool { return p.handles[point] == int32(handle) }
+			return surface(place) && (!ofCage || slices.ContainsFunc(face.Indices(), has))
+		})
+	})
+}
+
 // Scene returns a snapshot, which later edits leave alone and any goroutine may read.
 func (d *Document) Scene() *scenes.Scene {
 	old := d.source
 	s := &scenes.Scene{
-		Name: old.Name, Description: old.Description, Format: old.Format, Contents: d.Model().Contents,
+		Name: old.Name, Description: old.Description, Format: old.Format, Unit: old.Unit, Contents: d.Model().Contents,
 		Up: old.Up, ShowNet: old.ShowNet, ShowOutline: old.ShowOutline, Warnings: old.Warnings,
 	}
 	s.Surfaces, s.Curves = slices.Clone(s.Surfaces), slices.Clone(s.Curves)

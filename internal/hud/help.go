@@ -7,26 +7,40 @@ import (
 )
 
 const (
-	rowHeight     = 23
-	headingHeight = 30
+	rowHeight = 23
 	// stateWidth is the least room kept for the settings, so that changing one does not resize the panel.
 	stateWidth = 76
+	// leastHelpShare is how much smaller than the rest the help may be. If it still does not fit, it scrolls.
+	leastHelpShare = 0.8
 )
 
 // fittedHelpPanel draws the help in one column or two, at the largest scale that fits in room.
-func (s *style) fittedHelpPanel(rows []Row, room image.Point) *image.RGBA {
-	for ; ; s = newStyle(max(s.scale*0.95, minScale)) {
-		for count, columns := range [...][][]Row{{rows}, halve(rows)} {
-			var size image.Point
-			for _, column := range columns {
-				own, _ := s.helpSize(column)
-				size = image.Pt(size.X+own.X, max(size.Y, own.Y))
-			}
-			if size.X <= room.X && size.Y <= room.Y || s.scale <= minScale && count == 1 {
-				return s.helpPanel(columns, size)
+func (s *style) fittedHelpPanel(rows []Row, scroll List, room image.Point) *sheet {
+	least := max(s.scale*leastHelpShare, minScale)
+	for ; ; s = s.scaled(max(s.scale*0.95, least)) {
+		for _, columns := range [...][][]Row{{rows}, halve(rows)} {
+			if size := s.columnsSize(columns); size.X <= room.X && size.Y <= room.Y {
+				return s.helpPanel(columns, scroll, size)
 			}
 		}
+		if s.scale > least {
+			continue
+		}
+		columns := halve(rows)
+		if s.columnsSize(columns).X > room.X {
+			columns = [][]Row{rows}
+		}
+		size := s.columnsSize(columns)
+		return s.helpPanel(columns, scroll, image.Pt(size.X, max(min(size.Y, room.Y), 1)))
 	}
+}
+
+func (s *style) columnsSize(columns [][]Row) (size image.Point) {
+	for _, column := range columns {
+		own, _ := s.helpSize(column)
+		size = image.Pt(size.X+own.X, max(size.Y, own.Y))
+	}
+	return size
 }
 
 // halve divides rows at the start of the group that is nearest to their middle.
@@ -53,7 +67,7 @@ func (s *style) helpSize(rows []Row) (size image.Point, textLeft int) {
 		}
 		keys, text = max(keys, s.keysWidth(row.Keys)), max(text, s.body.width(row.Text)+state)
 		if startsGroup(rows, i) {
-			height += s.px(headingHeight)
+			height += s.px(rowHeight)
 		}
 		height += s.px(rowHeight)
 	}
@@ -61,30 +75,40 @@ func (s *style) helpSize(rows []Row) (size image.Point, textLeft int) {
 	return image.Pt(textLeft+text+s.px(padding), height), textLeft
 }
 
-func (s *style) helpPanel(columns [][]Row, size image.Point) *image.RGBA {
-	img, left := s.blank(size.X, size.Y), 0
+func (s *style) helpPanel(columns [][]Row, scroll List, size image.Point) *sheet {
+	p, height := s.solidSheet(size), s.px(rowHeight)
+	shown, top := max((size.Y-s.px(padding))/height, 0), s.px(padding)/2
+	scroll.Count = (s.columnsSize(columns).Y - s.px(padding)) / height
+	scroll.First = max(min(scroll.First, scroll.Count-shown), 0)
+	area := image.Rect(0, top, size.X, top+shown*height)
+	p.regions[0].Target, p.regions[0].Rows, p.regions[0].Count = scroll.Wheel, shown, scroll.Count
 	for _, rows := range columns {
-		left = s.drawColumn(img, rows, left)
+		area.Min.X = s.drawColumn(p, rows, area, scroll.First)
 	}
-	return img
+	s.drawScrollBar(p, &scroll, image.Rect(0, top, size.X, area.Max.Y), shown)
+	return p
 }
 
-// drawColumn draws rows from left, and returns where the next column begins.
-func (s *style) drawColumn(img *image.RGBA, rows []Row, left int) int {
+// drawColumn draws the lines of some rows, from the first on, at the left of an area. It returns where the next column begins.
+func (s *style) drawColumn(p *sheet, rows []Row, area image.Rectangle, first int) int {
 	size, textLeft := s.helpSize(rows)
-	start, end, top := left+s.px(padding), left+size.X-s.px(padding), s.px(2)
+	left, height := area.Min.X, s.px(rowHeight)
+	start, end, top := left+s.px(padding), left+size.X-s.px(padding), area.Min.Y-first*height
+	shows := func() bool { return top >= area.Min.Y && top < area.Max.Y }
 	for i, row := range rows {
 		if startsGroup(rows, i) {
-			heading, y := strings.ToUpper(row.Group), top+s.px(18)
-			s.label.draw(img, heading, start, y, dim)
-			rule(img, image.Rect(start+s.label.width(heading)+s.px(8), y, end, y+s.hairline()))
-			top += s.px(headingHeight)
+			if shows() {
+				s.drawHeading(p.RGBA, strings.ToUpper(row.Group), start, end, top+height/2+s.px(2))
+			}
+			top += height
 		}
-		middle := top + s.px(rowHeight)/2
-		s.drawKeys(img, row.Keys, start, middle)
-		s.body.draw(img, row.Text, left+textLeft, middle, plain)
-		s.drawState(img, row, end, middle)
-		top += s.px(rowHeight)
+		if middle := top + height/2; shows() {
+			s.drawKeys(p.RGBA, row.Keys, start, middle)
+			s.body.draw(p.RGBA, row.Text, left+textLeft, middle, plain)
+			s.drawState(p.RGBA, row, end, middle)
+			p.add(Control{Target: row.Target}, image.Rect(start-s.px(5), top, end+s.px(3), top+height))
+		}
+		top += height
 	}
 	return left + size.X
 }

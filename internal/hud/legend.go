@@ -30,16 +30,20 @@ func Stamp(picture *image.RGBA, cards []Card) {
 	}
 	size := picture.Rect.Size()
 	s := newStyle(max(min(float64(size.X)/1100, float64(size.Y)/700), minScale))
-	for _, p := range s.stack(s.cardPanels(cards), picture.Rect.Inset(s.px(margin)).Max) {
+	for _, p := range s.stack(s.cardPanels(cards), picture.Rect.Inset(s.px(margin))) {
 		draw.Draw(picture, p.Image.Rect.Add(p.At), p.Image, image.Point{}, draw.Over)
 	}
 }
 
-// stack piles panels up from a bottom right corner.
-func (s *style) stack(images []*image.RGBA, corner image.Point) (panels []Panel) {
+// stack piles panels up from the bottom right corner of an area, and starts another pile where that is full.
+func (s *style) stack(images []*image.RGBA, area image.Rectangle) (panels []Panel) {
+	corner, gap, left := area.Max, s.px(margin)/2, area.Max.X
 	for _, img := range images {
+		if corner.Y-img.Rect.Dy() < area.Min.Y && corner.Y < area.Max.Y {
+			corner = image.Pt(left-gap, area.Max.Y)
+		}
 		panels = append(panels, Panel{img, corner.Sub(img.Rect.Size())})
-		corner.Y -= img.Rect.Dy() + s.px(margin)/2
+		corner.Y, left = corner.Y-img.Rect.Dy()-gap, min(left, corner.X-img.Rect.Dx())
 	}
 	return panels
 }

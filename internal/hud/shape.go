@@ -22,10 +22,28 @@ func (s *style) blank(width, height int) *image.RGBA {
 // roundedBox fills r and draws a hairline just inside it. The radius is in points.
 func (s *style) roundedBox(dst *image.RGBA, r image.Rectangle, radius float64, fill, edge color.Color) {
 	radius = min(radius*s.scale, float64(r.Dx())/2, float64(r.Dy())/2)
+	// Away from the rim it is all fill.
+	band := int(radius) + s.hairline() + 1
+	if min(r.Dx(), r.Dy()) <= 2*band {
+		s.roundedPart(dst, r, r, radius, fill, edge)
+		return
+	}
+	in := r.Inset(band)
+	draw.Draw(dst, in, image.NewUniform(fill), image.Point{}, draw.Over)
+	for _, part := range [...]image.Rectangle{
+		image.Rect(r.Min.X, r.Min.Y, r.Max.X, in.Min.Y), image.Rect(r.Min.X, in.Max.Y, r.Max.X, r.Max.Y),
+		image.Rect(r.Min.X, in.Min.Y, in.Min.X, in.Max.Y), image.Rect(in.Max.X, in.Min.Y, r.Max.X, in.Max.Y),
+	} {
+		s.roundedPart(dst, r, part, radius, fill, edge)
+	}
+}
+
+// roundedPart draws a part of a box whose radius is in pixels.
+func (s *style) roundedPart(dst *image.RGBA, r, part image.Rectangle, radius float64, fill, edge color.Color) {
 	hairline := float64(s.hairline())
-	body, rim := image.NewAlpha(r), image.NewAlpha(r)
-	for y := r.Min.Y; y < r.Max.Y; y++ {
-		for x := r.Min.X; x < r.Max.X; x++ {
+	body, rim := image.NewAlpha(part), image.NewAlpha(part)
+	for y := part.Min.Y; y < part.Max.Y; y++ {
+		for x := part.Min.X; x < part.Max.X; x++ {
 			// The box is every point within radius of a smaller, square-cornered one.
 			dx := max(radius-0.5-float64(min(x-r.Min.X, r.Max.X-1-x)), 0)
 			dy := max(radius-0.5-float64(min(y-r.Min.Y, r.Max.Y-1-y)), 0)
@@ -35,8 +53,8 @@ func (s *style) roundedBox(dst *image.RGBA, r image.Rectangle, radius float64, f
 			rim.Pix[i] = coverage(depth) - coverage(depth-hairline)
 		}
 	}
-	draw.DrawMask(dst, r, image.NewUniform(fill), image.Point{}, body, r.Min, draw.Over)
-	draw.DrawMask(dst, r, image.NewUniform(edge), image.Point{}, rim, r.Min, draw.Over)
+	draw.DrawMask(dst, part, image.NewUniform(fill), image.Point{}, body, part.Min, draw.Over)
+	draw.DrawMask(dst, part, image.NewUniform(edge), image.Point{}, rim, part.Min, draw.Over)
 }
 
 // rule draws a faint line over r.

@@ -20,7 +20,7 @@ func DeCasteljau(m *patch.Model, h Hit) gpu.Marks {
 		return nil
 	}
 	p, s, t := &m.Patches[h.Patch], h.PatchUV[0], h.PatchUV[1]
-	controls := h.motion(m).Points(p.Points)
+	controls := h.Motion(m).Points(p.Points)
 	origin, triangular := controls[0].Point, p.Region.Shape == patch.Triangle && p.DegreeU == p.DegreeV && p.Region.Strip == patch.Strip{}
 	var level stage
 	for points := range slices.Chunk(controls, p.DegreeU+1) {

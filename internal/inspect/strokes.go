@@ -33,7 +33,10 @@ type stroke struct {
 
 // Marks returns the edges as polylines, a mark for each class that has any. The more edges there are
 // the coarser they get; if that is not enough, the smoothest classes are thinned.
-func (r *SeamReport) Marks() gpu.Marks {
+func (r *SeamReport) Marks() gpu.Marks { return r.MarksOf(nil) }
+
+// MarksOf is Marks for the edges of the surfaces that shown, unless nil, chooses in each instance of their part.
+func (r *SeamReport) MarksOf(shown func(surface, instance int32) bool) gpu.Marks {
 	var counts, strides, seen [absent]int
 	total := 0
 	for _, batch := range r.strokes {
@@ -61,7 +64,9 @@ func (r *SeamReport) Marks() gpu.Marks {
 				line = s.polyline(line[:0], r.model, most)
 			}
 			for k := first; k < len(instances); k += stride {
-				addPolyline(&nets[s.class], line, &instances[k].Motion)
+				if shown == nil || s.shown(int32(k), shown) {
+					addPolyline(&nets[s.class], line, &instances[k].Motion)
+				}
 			}
 		}
 	}
@@ -72,6 +77,15 @@ func (r *SeamReport) Marks() gpu.Marks {
 		}
 	}
 	return marks
+}
+
+// shown asks about the stroke's surface in one instance, as [Sight.Shown] is asked.
+func (s *stroke) shown(instance int32, ask func(surface, instance int32) bool) bool {
+	surface := s.surface
+	if own := s.part.Instances[instance].Surfaces; instance > 0 && own != nil {
+		return ask(own[0], 0)
+	}
+	return ask(surface, instance)
 }
 
 // drawnSag is about how far a drawn line may be from its edge, as a share of the diagonal.

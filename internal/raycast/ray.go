@@ -107,6 +107,12 @@ func (r *Ray) Each(n int, box func(i int) spatial.Box, visit func(i int)) {
 	}
 }
 
+// Meets reports whether the ray enters a box before any hit so far.
+func (r *Ray) Meets(box *spatial.Box) bool {
+	_, ok := r.enters(*box)
+	return ok
+}
+
 func (r *Ray) enters(box spatial.Box) (depth float64, ok bool) {
 	near, far := r.near, r.far
 	for k, rate := range r.z {

@@ -140,9 +140,19 @@ func (t *Tree) item(leaf int) int32 { return int32(t.items[leaf] & (1<<indexBits
 
 // Overlapping appends the indices of the boxes that overlap b, until found has limit entries.
 func (t *Tree) Overlapping(found []int32, b Box, limit int) []int32 {
+	return t.where(found, &b, nil, limit)
+}
+
+// Meeting appends the indices of the boxes that pass a test, which any box round such a one must pass too.
+func (t *Tree) Meeting(found []int32, meets func(*Box) bool) []int32 {
+	return t.where(found, nil, meets, math.MaxInt)
+}
+
+// where goes by a box or, if that is nil, by a test. Calling one would slow sewing.
+func (t *Tree) where(found []int32, b *Box, meets func(*Box) bool, limit int) []int32 {
 	leaves := len(t.nodes) / 2
 	for node := 1; len(found) < limit; {
-		if t.nodes[node].Overlaps(&b) {
+		if box := &t.nodes[node]; b != nil && box.Overlaps(b) || b == nil && box.Min[0] <= box.Max[0] && meets(box) {
 			if node < leaves {
 				node *= 2
 				continue

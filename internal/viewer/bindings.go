@@ -4,6 +4,7 @@ import (
 	"strconv"
 
 	"tessview/gpu"
+	"tessview/internal/hud"
 )
 
 const helpKey Key = 'h'
@@ -13,6 +14,7 @@ type binding struct {
 	keys     []Key    // letters in lower case
 	gestures []string // names of what is done with the mouse
 	text     string
+	icon     hud.Icon // in the toolbar
 	do       func(*Viewer)
 	request  Request
 	state    func(*Viewer) (text string, on bool)
@@ -23,13 +25,13 @@ type group struct {
 	bindings []binding
 }
 
-// bindings is the one table behind the input, the help overlay and docs/keys.md.
+// bindings is the one table behind the input, the buttons, the help overlay and docs/keys.md.
 var bindings = []group{
 	{"Mouse", []binding{
 		{gestures: []string{"Left drag"}, text: "Turn"},
 		{gestures: []string{"Shift drag"}, text: "Pan (or middle or right drag)"},
 		{gestures: []string{"Wheel"}, text: "Zoom toward the cursor"},
-		{gestures: []string{"Click"}, text: "Probe the surface"},
+		{gestures: []string{"Click"}, text: "Probe and select"},
 		{gestures: []string{"Double click"}, text: "Turn about that point"},
 	}},
 	{"View", []binding{
@@ -45,7 +47,7 @@ var bindings = []group{
 			keys: []Key{'u'}, text: "Up axis", do: (*Viewer).nextUp,
 			state: func(v *Viewer) (string, bool) { return v.upName(), v.up() != v.ownUp() },
 		},
-		{keys: []Key{KeyEnter}, text: "Reset the view", do: (*Viewer).resetView},
+		{keys: []Key{KeyEnter}, text: "Reset the view", icon: hud.HomeIcon, do: (*Viewer).resetView},
 	}},
 	{"Tessellation", []binding{
 		{
@@ -74,15 +76,15 @@ var bindings = []group{
 	}},
 	{"Display", []binding{
 		{
-			keys: []Key{'w'}, text: "Shaded, edges, wireframe", do: (*Viewer).nextStyle,
+			keys: []Key{'w'}, text: "Shaded, edges, wireframe", icon: hud.MeshIcon, do: (*Viewer).nextStyle,
 			state: func(v *Viewer) (string, bool) { return styles[v.options.Style].name, v.options.Style != gpu.Shaded },
 		},
 		{
-			keys: []Key{'o'}, text: "Outline", do: (*Viewer).toggleOutline,
+			keys: []Key{'o'}, text: "Outline", icon: hud.OutlineIcon, do: (*Viewer).toggleOutline,
 			state: func(v *Viewer) (string, bool) { return onOff(v.options.Outline) },
 		},
 		{
-			keys: []Key{'c'}, text: "Control net", do: (*Viewer).toggleNet,
+			keys: []Key{'c'}, text: "Control net", icon: hud.NetIcon, do: (*Viewer).toggleNet,
 			state: func(v *Viewer) (string, bool) { return onOff(v.options.ControlNet) },
 		},
 		toggle('n', "Normals", func(v *Viewer) *bool { return &v.options.Normals }),
@@ -106,11 +108,26 @@ var bindings = []group{
 			state: func(v *Viewer) (string, bool) { return onOff(v.overlays.Construction) },
 		},
 		{
-			keys: []Key{'i'}, text: "Clip to see inside", do: (*Viewer).toggleClip,
+			keys: []Key{'m'}, text: "Measure", icon: hud.RulerIcon, do: (*Viewer).toggleMeasuring,
+			state: func(v *Viewer) (string, bool) { return onOff(v.measuring) },
+		},
+	}},
+	{"Section", []binding{
+		{
+			keys: []Key{'i'}, text: "Clip to see inside", icon: hud.SectionIcon, do: (*Viewer).toggleClip,
 			state: func(v *Viewer) (string, bool) { return onOff(v.clipping()) },
 		},
 		{keys: []Key{KeyPageUp}, text: "Clip more", do: func(v *Viewer) { v.moveClip(1) }},
 		{keys: []Key{KeyPageDown}, text: "Clip less", do: func(v *Viewer) { v.moveClip(-1) }},
+		{keys: []Key{'t'}, text: "Along x, y, z or the view", do: (*Viewer).nextSection, state: (*Viewer).sectionName},
+		{keys: []Key{'r'}, text: "Flip the section", do: (*Viewer).flipSection},
+		toggle('0', "Caps on solids", func(v *Viewer) *bool { return &v.options.Caps }),
+	}},
+	{"Parts", []binding{
+		{keys: []Key{'v'}, text: "Hide or show the selection", do: withSelection((*Viewer).togglePart)},
+		{keys: []Key{'j'}, text: "Show just the selection", do: withSelection((*Viewer).isolate)},
+		{keys: []Key{'b'}, text: "Bring all back", do: (*Viewer).showAll},
+		{keys: []Key{'f'}, text: "Frame the selection", do: (*Viewer).frameSelection},
 	}},
 	{"Edit", []binding{
 		{gestures: []string{"Drag a point"}, text: "Move it; Shift keeps joins smooth"},
@@ -123,9 +140,14 @@ var bindings = []group{
 	{"Window", []binding{
 		{keys: []Key{KeyRight}, text: "Next model", request: NextModel},
 		{keys: []Key{KeyLeft}, text: "Previous model", request: PreviousModel},
+		{
+			keys: []Key{KeyTab}, text: "Side panel", icon: hud.PanelIcon, do: (*Viewer).toggleSide,
+			state: func(v *Viewer) (string, bool) { return onOff(v.side.open) },
+		},
+		{keys: []Key{KeyOpen}, text: "Open a file", icon: hud.OpenIcon, do: (*Viewer).toggleChooser},
 		{gestures: []string{"Drop files"}, text: "Open them"},
-		{keys: []Key{KeyF12}, text: "Save a screenshot", request: Screenshot},
-		{keys: []Key{'e'}, text: "Export a mesh", request: Export},
+		{keys: []Key{KeyF12}, text: "Save a screenshot", icon: hud.CameraIcon, request: Screenshot},
+		{keys: []Key{'e'}, text: "Export a mesh of what is shown", icon: hud.ExportIcon, request: Export},
 		{keys: []Key{helpKey, '?'}, text: "Show or hide the help", do: func(v *Viewer) { v.help = !v.help }},
 		{keys: []Key{'q', KeyEscape}, text: "Quit", request: Quit},
 	}},

@@ -1,13 +1,16 @@
 package viewer
 
 import (
+	"errors"
 	"fmt"
 	"io"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"time"
 
+	"tessview/internal/parts"
 	"tessview/internal/printable"
 	"tessview/patch"
 	"tessview/scenes"
@@ -25,6 +28,8 @@ type BrowserConfig struct {
 	// Up overrides each scene's up direction, unless it is zero.
 	Up      vec.Vec3
 	Reading scenes.Options
+	// Patterns hides parts of Models at first.
+	Patterns parts.Patterns
 	// Log receives warnings and errors.
 	Log io.Writer
 }
@@ -36,6 +41,8 @@ type Browser struct {
 	playlist Playlist
 	loader   *loader
 	log      io.Writer
+	named    []string
+	patterns parts.Patterns
 
 	shown   string   // the source of the model on show, or "" before the first
 	skipped []string // why each model before the first failed to open
@@ -53,7 +60,7 @@ func NewBrowser(v *Viewer, cfg BrowserConfig) *Browser {
 	if info, err := os.Stat(cfg.Models[0]); err == nil && !info.IsDir() {
 		builtins = nil // The name is a file's, even if a scene has it too.
 	}
-	b := &Browser{viewer: v, playlist: NewPlaylist(cfg.Models, builtins), loader: newLoader(cfg), log: cfg.Log}
+	b := &Browser{viewer: v, playlist: NewPlaylist(cfg.Models, builtins), loader: newLoader(cfg), log: cfg.Log, named: cfg.Models, patterns: cfg.Patterns}
 	b.load()
 	return b
 }
@@ -99,6 +106,9 @@ func (b *Browser) Await(limit time.Duration) (err error) {
 	return err
 }
 
+// ErrNotYet is what an upload returns while it goes on. It is asked again at the next update.
+var ErrNotYet = errors.New("the upload has not ended")
+
 // Update shows a model that has finished loading, if upload accepts it, and reloads a changed file.
 // A failure leaves the last model on show. It is returned only if no model opens at all.
 func (b *Browser) Update(upload func(*patch.Model) error) (err error) {
@@ -117,6 +127,10 @@ func (b *Browser) Update(upload func(*patch.Model) error) (err error) {
 	// The view is tried first, since an upload cannot be taken back.
 	if _, err = b.viewer.homeOf(result.model); err == nil {
 		err = upload(result.model.Scene.Model())
+	}
+	if errors.Is(err, ErrNotYet) {
+		b.arrived = result
+		return nil
 	}
 	if err == nil && result.source == b.shown {
 		err = b.viewer.Replace(result.model)
@@ -154,7 +168,11 @@ func (b *Browser) load() {
 	source, chosen, on := b.playlist.Current(), b.viewer.netChosen, b.viewer.options.ControlNet
 	b.arrived = nil
 	b.viewer.startLoading(label(source))
-	b.loader.request(source, func(wish bool) bool { return chosen && on || !chosen && wish })
+	w := wishes{withNet: func(wish bool) bool { return chosen && on || !chosen && wish }, reload: source == b.shown}
+	if slices.Contains(b.named, source) {
+		w.patterns = b.patterns
+	}
+	b.loader.request(source, w)
 }
 
 // fail reports that the current model did not open. While there is none to keep on show it tries

@@ -8,8 +8,8 @@ import (
 	"tessview/gpu"
 	"tessview/internal/hud"
 	"tessview/internal/inspect"
+	"tessview/internal/measure"
 	"tessview/patch"
-	"tessview/vec"
 )
 
 // Legends returns the cards that explain the colours of m's surfaces. The options must have their
@@ -43,32 +43,25 @@ func partLabel(name string, ordinal, count int) string {
 	return name
 }
 
-func probeCard(h *inspect.Hit, part string, size float64) hud.Card {
-	// Rounding noise reads better as 0.
-	number := func(x, unit float64) string {
-		if x*x < 1e-20*unit*unit {
-			x = 0
-		}
-		return fmt.Sprintf("%.5g", x)
-	}
-	triple := func(p vec.Vec3, unit float64) string {
-		return number(p[0], unit) + ", " + number(p[1], unit) + ", " + number(p[2], unit)
-	}
+func (v *Viewer) probeCard() hud.Card {
+	h, part, unit, size := v.analysis.hit, v.analysis.part, v.unit(), v.Drawn().Bounds().Diagonal()
+	number := func(x, scale float64) string { return fmt.Sprintf("%.5g", measure.Denoised(x, scale)) }
+	curvature := func(x float64) string { return number(x*unit.Size, unit.Size/size) }
 	shell := "open"
 	if h.Shell.Solid() {
 		shell = "a solid"
 	} else if h.Shell.Closed {
 		shell = "a void"
 	}
-	card := hud.Card{Title: "Surface " + strconv.Itoa(h.Number), Rows: []hud.CardRow{
+	card := hud.Card{Title: "Surface " + strconv.Itoa(h.Number), Rows: append(shapeRows(v.analysis.shape, unit), []hud.CardRow{
 		{Label: "u, v", Value: number(h.UV[0], 1) + ", " + number(h.UV[1], 1)},
-		{Label: "Point", Value: triple(h.Point, size)},
-		{Label: "Normal", Value: triple(h.Normal, 1)},
-		{Label: "Gaussian", Value: number(h.Gaussian, 1/size/size)},
-		{Label: "Mean", Value: number(h.Mean, 1/size)},
-		{Label: "Min, max", Value: number(h.Min, 1/size) + ", " + number(h.Max, 1/size)},
+		{Label: "Point", Value: unit.Triple(h.Point, ", ", size)},
+		{Label: "Normal", Value: measure.UnitOf("").Triple(h.Normal, ", ", 1)},
+		{Label: "Gaussian", Value: number(h.Gaussian*unit.Size*unit.Size, unit.Size*unit.Size/size/size)},
+		{Label: "Mean", Value: curvature(h.Mean)},
+		{Label: "Min, max", Value: curvature(h.Min) + ", " + curvature(h.Max)},
 		{Label: "Shell", Value: shell},
-	}}
+	}...)}
 	if part != "" {
 		card.Rows = append(card.Rows, hud.CardRow{Label: "Part", Value: part})
 	}
@@ -80,8 +73,11 @@ func (v *Viewer) cards() []hud.Card {
 		return nil
 	}
 	cards := Legends(v.Drawn(), v.Options(), v.seams())
-	if v.analysis.hit != nil {
-		cards = append(cards, probeCard(v.analysis.hit, v.analysis.part, v.Drawn().Bounds().Diagonal()))
+	if v.analysis.hit != nil && !v.showsTab(partsList) {
+		cards = append(cards, v.probeCard())
+	}
+	if v.measuring {
+		cards = append(cards, v.measureCard())
 	}
 	return cards
 }

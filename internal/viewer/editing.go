@@ -17,6 +17,7 @@ import (
 type editing struct {
 	document *edit.Document // nil until a control point is first looked for
 	change   edit.Change    // that the window has yet to take
+	changed  bool           // there has been an edit
 	lock     vec.Vec3       // an axis, or zero
 	pull     *pull
 	hovered  int
@@ -42,7 +43,7 @@ func (v *Viewer) document() *edit.Document {
 
 // scene returns the model with its edits, in a form that later edits leave alone.
 func (v *Viewer) scene() *scenes.Scene {
-	if v.editing.document == nil {
+	if !v.editing.changed {
 		return v.model.Scene
 	}
 	return v.editing.document.Scene()
@@ -62,6 +63,7 @@ func (v *Viewer) record(change edit.Change, err error) bool {
 		return false
 	}
 	v.editing.change, v.editing.waived = v.editing.change.Merge(change), false
+	v.editing.changed = true
 	// The colours of a curvature keep their meaning while the shape changes.
 	v.step, v.analysis = step{}, analysis{ranges: v.analysis.ranges}
 	return true
@@ -114,7 +116,7 @@ func (v *Viewer) answer() {
 	}
 }
 
-// backOut cancels a question or a drag, and reports whether there was one.
+// backOut cancels a question, a drag or measuring, and reports whether there was one.
 func (v *Viewer) backOut() bool {
 	switch {
 	case v.editing.question != nil:
@@ -123,6 +125,8 @@ func (v *Viewer) backOut() bool {
 		v.record(v.document().CancelGesture(), nil)
 		v.dropHandle()
 		v.hover()
+	case v.measuring:
+		v.toggleMeasuring()
 	default:
 		return false
 	}

@@ -8,9 +8,10 @@ import (
 	"time"
 
 	"tessview/internal/interrupt"
+	"tessview/internal/parts"
 	"tessview/internal/printable"
-	"tessview/patch"
 	"tessview/patch/mesh"
+	"tessview/scenes"
 )
 
 // exportGrace is how long closing waits for an export before it abandons it.
@@ -41,7 +42,7 @@ func NewExporter(v *Viewer, dir string, log io.Writer) *Exporter {
 // News delivers a value when there is work for [Exporter.Update]. Any goroutine may wait on it.
 func (e *Exporter) News() <-chan struct{} { return e.news }
 
-// Start begins to export the model with its edits, at the viewer's uniform level or else at the
+// Start begins to export what is shown of the model, with its edits, at the viewer's uniform level or else at the
 // default tolerance.
 func (e *Exporter) Start() {
 	scene := e.viewer.scene()
@@ -57,16 +58,14 @@ func (e *Exporter) Start() {
 		return
 	}
 	name, level, done := e.viewer.model.Name, e.viewer.options.Level, make(chan exported, 1)
+	shown := e.viewer.parts.shown
 	ctx, cancel := context.WithCancel(context.Background())
 	e.running, e.cancel, e.viewer.exporting = done, cancel, name
 	go func() {
 		defer cancel()
-		message, err := saveMesh(ctx, e.dir, name, scene.Model(), level)
+		message, err := saveMesh(ctx, e.dir, name, scene, shown, level)
 		done <- exported{message, err}
-		select {
-		case e.news <- struct{}{}:
-		default:
-		}
+		nudge(e.news)
 	}()
 }
 
@@ -109,8 +108,16 @@ func (e *Exporter) report(message string) {
 	_, _ = fmt.Fprintln(e.log, printable.Line(message)) // A broken log is no reason to close the window.
 }
 
-// saveMesh writes a mesh of model under a new name in dir, and returns what to tell the user.
-func saveMesh(ctx context.Context, dir, name string, model *patch.Model, level int) (string, error) {
+// saveMesh writes a mesh of some parts under a new name in dir, and returns what to tell the user.
+func saveMesh(ctx context.Context, dir, name string, scene *scenes.Scene, shown parts.Set, level int) (string, error) {
+	scene, err := scene.Subset(shown.Has)
+	if err != nil {
+		return "", err
+	}
+	if len(scene.Surfaces) == 0 {
+		return "", errors.New("only curves are shown, and a mesh needs surfaces")
+	}
+	model := scene.Model()
 	m, err := mesh.New(ctx, model, mesh.Options{Level: level})
 	if err != nil {
 		return "", err

@@ -20,6 +20,7 @@ func TestExportsRunInTheBackgroundUnderNewNames(t *testing.T) {
 			t.Fatal(err)
 		}
 		v.model.Name, v.model.Scene = name, scene
+		v.adopt(v.model, false)
 		e.Start()
 	}
 	e.Start()

@@ -2,6 +2,7 @@ package viewer
 
 import (
 	"tessview/internal/brep"
+	"tessview/internal/parts"
 	"tessview/scenes"
 )
 
@@ -37,6 +38,7 @@ func (b *Browser) flatten() {
 			v.Notify(message)
 		default:
 			v.model.Scene, v.analysis = result.flat, analysis{ranges: v.analysis.ranges}
+			v.plant(parts.New(&result.flat.Contents), nil, true)
 		}
 	default:
 	}

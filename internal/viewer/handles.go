@@ -41,13 +41,13 @@ func (v *Viewer) activeHandle() int {
 }
 
 func (v *Viewer) editable() bool {
-	return v.options.ControlNet && v.model.Scene != nil && v.step.model == nil && !v.compact()
+	return v.options.ControlNet && v.model.Scene != nil && v.step.model == nil && !v.compact() && !v.measuring
 }
 
 // hover finds the control point under the cursor. Of two that are as near, it takes the one in front.
 func (v *Viewer) hover() {
 	best, least := noHandle, math.Inf(1)
-	if v.editable() {
+	if v.editable() && !v.overControls() {
 		cam := v.Camera()
 		view, lens := cam.View(), cam.Projection(v.aspect(), cam.Distance/2, 2*cam.Distance)
 		at, half := v.onScreen(v.cursor), vec.Vec2{float64(v.size.X) / 2, float64(v.size.Y) / 2}.Mul(1/v.point)
@@ -56,7 +56,7 @@ func (v *Viewer) hover() {
 			row := func(m *vec.Mat4, k int) float64 { return m[k]*p[0] + m[4+k]*p[1] + m[8+k]*p[2] + m[12+k] }
 			w := row(&m, 3)
 			x, y := (row(&m, 0)/w-at[0])*half[0], (row(&m, 1)/w-at[1])*half[1]
-			if w <= 0 || x*x+y*y > reach*reach {
+			if w <= 0 || x*x+y*y > reach*reach || !v.showsHandle(i) {
 				continue
 			}
 			if score := math.Hypot(x, y) - reach*row(&view, 2)/v.model.Subject.Box.Diagonal(); score < least {
@@ -68,6 +68,13 @@ func (v *Viewer) hover() {
 		v.endGesture() // turns of the wheel over one point are one step of undo
 		e.hovered, e.hovering = best, best != noHandle
 	}
+}
+
+// showsHandle reports whether a control point belongs to something that is shown.
+func (v *Viewer) showsHandle(handle int) bool {
+	f := v.parts.filter
+	return f == nil || v.document().Belongs(handle,
+		func(surface int) bool { return f.Surface(surface, 0) != gpu.Hidden }, func(curve int) bool { return f.Curve(curve) != gpu.Hidden })
 }
 
 // grabHandle begins to drag the control point under the cursor, if there is one.

@@ -24,13 +24,15 @@ const (
 	KeySave
 	KeyUndo
 	KeyRedo
+	KeyOpen
+	KeyTab
 )
 
 var keyNames = map[Key]string{
 	KeyUp: "Up", KeyDown: "Down", KeyLeft: "Left", KeyRight: "Right",
 	KeyEnter: "Enter", KeyEscape: "Esc", KeyF12: "F12",
 	KeyPageUp: "PgUp", KeyPageDown: "PgDn", KeyDelete: "Delete",
-	KeySave: "Ctrl+S", KeyUndo: "Ctrl+Z", KeyRedo: "Ctrl+Y",
+	KeySave: "Ctrl+S", KeyUndo: "Ctrl+Z", KeyRedo: "Ctrl+Y", KeyOpen: "Ctrl+O", KeyTab: "Tab",
 }
 
 // String returns what is printed on the key.
@@ -53,10 +55,17 @@ const (
 	Save
 	NextModel
 	PreviousModel
+	// OpenChosen is for [Viewer.Chosen].
+	OpenChosen
 )
 
 // Press does what k is bound to, in either case, and returns what is left for the window to do.
 func (v *Viewer) Press(k Key) Request {
+	if v.choosing() && v.editing.question == nil {
+		if request, taken := v.typeIntoChooser(k); taken {
+			return request
+		}
+	}
 	k = Key(unicode.ToLower(rune(k)))
 	if k == KeyEscape && v.backOut() {
 		return Nothing
@@ -64,16 +73,23 @@ func (v *Viewer) Press(k Key) Request {
 	if k == KeyDelete {
 		v.answer()
 	}
+	return v.do(k)
+}
+
+func (v *Viewer) do(k Key) Request {
+	b := bindingOf(k)
+	if b.do != nil {
+		b.do(v)
+	}
+	return b.request
+}
+
+// bindingOf returns the zero binding for a key that has none.
+func bindingOf(k Key) binding {
 	for _, g := range bindings {
-		for _, b := range g.bindings {
-			if !slices.Contains(b.keys, k) {
-				continue
-			}
-			if b.do != nil {
-				b.do(v)
-			}
-			return b.request
+		if i := slices.IndexFunc(g.bindings, func(b binding) bool { return slices.Contains(b.keys, k) }); i >= 0 {
+			return g.bindings[i]
 		}
 	}
-	return Nothing
+	return binding{}
 }

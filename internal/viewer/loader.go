@@ -2,6 +2,7 @@ package viewer
 
 import (
 	"cmp"
+	"fmt"
 	"io"
 	"os"
 	"path/filepath"
@@ -9,7 +10,9 @@ import (
 	"sync"
 
 	"tessview/internal/framing"
+	"tessview/internal/hud"
 	"tessview/internal/inspect"
+	"tessview/internal/parts"
 	"tessview/internal/watch"
 	"tessview/scenes"
 	"tessview/vec"
@@ -51,8 +54,44 @@ func newLoader(cfg BrowserConfig) *loader {
 	}
 }
 
-// request starts loading source. withNet says whether to frame the control net, given the scene's wish.
-func (l *loader) request(source string, withNet func(wish bool) bool) {
+// wishes says how a model is to open.
+type wishes struct {
+	// withNet says whether to frame the control net, given the scene's wish.
+	withNet  func(wish bool) bool
+	patterns parts.Patterns
+	// reload forgives patterns that no longer match.
+	reload bool
+}
+
+// describe works out all that the viewer needs of a scene.
+func (l *loader) describe(scene *scenes.Scene, w wishes) (Model, error) {
+	_, patches := inspect.Count(scene.Model())
+	m := Model{
+		Name: scene.Name, Description: scene.Description, Warnings: scene.Warnings,
+		Patches: patches, Curves: len(scene.Curves), ShowNet: scene.ShowNet, ShowOutline: scene.ShowOutline,
+		Scene: scene, Tree: parts.New(&scene.Contents), Picker: inspect.NewPicker(scene.Model()),
+	}
+	framed := scene
+	if !w.patterns.Empty() {
+		shown, err := m.Tree.Shown(w.patterns)
+		if err == nil {
+			m.Shown = shown
+			framed, err = scene.Subset(shown.Has)
+		}
+		if err != nil && !w.reload {
+			return m, fmt.Errorf("%s: %w", scene.Name, err)
+		}
+	}
+	m.Subject = framing.Of(cmp.Or(framed, scene).Model(), cmp.Or(l.up, scene.Up), w.withNet(scene.ShowNet))
+	hud.FindFonts(scene.Name)
+	for _, n := range m.Tree.Nodes {
+		hud.FindFonts(n.Name)
+	}
+	return m, nil
+}
+
+// request starts loading source.
+func (l *loader) request(source string, w wishes) {
 	ticket := l.cancel()
 	go func() {
 		open := l.opener(source, ticket)
@@ -67,13 +106,7 @@ func (l *loader) request(source string, withNet func(wish bool) bool) {
 			return
 		}
 		if result.err == nil {
-			_, patches := inspect.Count(scene.Model())
-			result.model = Model{
-				Name: scene.Name, Description: scene.Description, Warnings: scene.Warnings,
-				Patches: patches, Curves: len(scene.Curves), ShowNet: scene.ShowNet, ShowOutline: scene.ShowOutline,
-				Subject: framing.Of(scene.Model(), cmp.Or(l.up, scene.Up), withNet(scene.ShowNet)),
-				Scene:   scene,
-			}
+			result.model, result.err = l.describe(scene, w)
 			if info, err := os.Stat(source); err == nil && info.Mode().IsRegular() && source != stdinSource {
 				result.model.Folder = filepath.Dir(source)
 			}
@@ -182,9 +215,4 @@ func (l *loader) announce(ticket int, change func()) {
 	}
 }
 
-func (l *loader) wake() {
-	select {
-	case l.news <- struct{}{}:
-	default:
-	}
-}
+func (l *loader) wake() { nudge(l.news) }

@@ -45,6 +45,10 @@ func (v *Viewer) Grab(b Button, shift bool) {
 	if v.drag.button != 0 && v.drag.button != b {
 		return
 	}
+	if v.overControls() {
+		v.grabControl(b)
+		return
+	}
 	v.takeControl()
 	v.drag = drag{button: b, pans: shift || b != LeftButton, origin: v.cursor, start: v.camera}
 	if b == LeftButton && v.grabHandle(shift) {
@@ -52,10 +56,13 @@ func (v *Viewer) Grab(b Button, shift bool) {
 	}
 }
 
-// Release ends the drag that b began.
-func (v *Viewer) Release(b Button) {
+// Release ends the drag that b began, and returns what a click on the HUD leaves for the window to do.
+func (v *Viewer) Release(b Button) Request {
+	if v.controls.pressed != nil && b == LeftButton {
+		return v.releaseControl()
+	}
 	if v.drag.button != b {
-		return
+		return Nothing
 	}
 	if b == LeftButton && !v.drag.moved && !v.drag.pans && !v.pulling() {
 		v.camera = v.drag.start
@@ -63,6 +70,7 @@ func (v *Viewer) Release(b Button) {
 	}
 	v.dropHandle()
 	v.drag, v.restsAt = drag{}, time.Time{}
+	return Nothing
 }
 
 // MoveCursor records where the cursor is, and continues a drag.
@@ -75,7 +83,10 @@ func (v *Viewer) MoveCursor(to vec.Vec2) {
 	if v.drag.button != 0 && to != from {
 		v.stir()
 	}
+	v.hoverControls()
 	switch {
+	case v.controls.pressed != nil:
+		v.dragControl()
 	case v.pulling():
 		if v.drag.moved {
 			v.followCursor()
@@ -89,10 +100,21 @@ func (v *Viewer) MoveCursor(to vec.Vec2) {
 	}
 }
 
+// LoseCursor notes that the cursor has left the window, so that nothing stays lit under it.
+func (v *Viewer) LoseCursor() {
+	if v.drag.button == 0 && v.controls.pressed == nil {
+		v.MoveCursor(vec.Vec2{-100, -100}.Mul(v.point))
+	}
+}
+
 // Scroll zooms toward the cursor, or away for negative notches. Touchpads send fractions.
 // Over a control point it changes the weight instead, unless that would break into a zoom.
 func (v *Viewer) Scroll(notches float64) {
 	if notches == 0 {
+		return
+	}
+	if v.overControls() {
+		v.scrollControls(notches)
 		return
 	}
 	v.stir()

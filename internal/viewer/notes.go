@@ -13,6 +13,8 @@ const (
 	// warningTime is how long a model's warnings stay. After that they are shown with the help.
 	warningTime = 12 * time.Second
 	maxWarnings = 4
+	// manyPatches is how many take a noticeable time to examine.
+	manyPatches = 5000
 )
 
 // notes is what the HUD has to say about loading.
@@ -58,6 +60,9 @@ func (v *Viewer) hudNotes() []hud.Note {
 	}
 	if v.flattening && v.needsFlat() {
 		list = append(list, hud.Note{Kind: hud.Progress, Text: "Expanding the instances of " + v.model.Name})
+	}
+	if v.overlays.Seams && v.analysis.seamsAsked && v.analysis.seamMarks == nil && v.model.Patches > manyPatches {
+		list = append(list, hud.Note{Kind: hud.Progress, Text: "Classifying the seams"})
 	}
 	if v.exporting != "" {
 		list = append(list, hud.Note{Kind: hud.Progress, Text: "Exporting " + v.exporting})

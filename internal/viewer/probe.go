@@ -3,7 +3,9 @@ package viewer
 import (
 	"time"
 
+	"tessview/internal/brep"
 	"tessview/internal/inspect"
+	"tessview/internal/measure"
 	"tessview/vec"
 )
 
@@ -28,22 +30,47 @@ func (v *Viewer) cursorRay() (origin, direction vec.Vec3) {
 	return origin, direction
 }
 
-// probe picks the surface under the cursor. A second click glides the centre of the orbit there.
+// picker returns that of the shape on show.
+func (v *Viewer) picker() *inspect.Picker {
+	if v.analysis.picker == nil {
+		v.analysis.picker = inspect.NewPicker(v.Drawn())
+	}
+	return v.analysis.picker
+}
+
+// doubles reports whether a click now makes a double click of the last.
+func (v *Viewer) doubles(last moment) bool {
+	return v.now().Sub(last.when) <= doubleClickTime && v.points(last.at, v.cursor) <= 2*clickSlop
+}
+
+// probe picks the surface under the cursor, and selects its part. A second click glides the centre of the orbit there.
 func (v *Viewer) probe() {
-	last := v.click
+	last, m := v.click, v.Drawn()
 	v.click, v.analysis.hit = moment{v.cursor, v.now()}, nil
-	if v.Drawn() == nil {
+	if m == nil {
+		return
+	}
+	if v.measuring {
+		v.measureClick()
 		return
 	}
 	origin, direction := v.cursorRay()
-	hit, ok := inspect.Pick(v.Drawn(), origin, direction, v.options.Clip)
+	hit, ok := v.picker().Pick(origin, direction, v.sight())
 	if !ok {
+		v.selectPart(brep.None)
 		return
 	}
-	v.analysis.hit, v.analysis.part = &hit, partLabel(hit.Part(v.Drawn()))
-	if v.now().Sub(last.when) <= doubleClickTime && v.points(last.at, v.cursor) <= 2*clickSlop {
+	v.selectPart(v.parts.tree.OfInstance(m, int32(hit.Surface), hit.Instance))
+	v.reveal()
+	if onCap, capped := hit.Cap(m, origin, direction, v.options.Clip); capped && v.options.Caps {
+		hit.Point = onCap
+	} else {
+		v.analysis.hit, v.analysis.part, v.analysis.shape = &hit, partLabel(hit.Part(m)), measure.Recognise(m, hit.Surface)
+	}
+	if v.doubles(last) {
 		view := v.camera
-		if view.Target = hit.Point; !view.Ortho {
+		view.Target = hit.Point
+		if !view.Ortho {
 			view.Distance = max(hit.Point.Sub(origin).Len(), closest*v.home.Distance)
 		}
 		v.glideTo(view)

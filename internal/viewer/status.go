@@ -42,20 +42,26 @@ func (v *Viewer) HUD(stats gpu.Stats, shown Quality) hud.Content {
 		Figures: v.figures(stats),
 		Notes:   v.hudNotes(),
 		Cards:   v.cards(),
-		Hint:    hud.Row{Keys: []string{helpKey.String()}, Text: "help"},
+		Hint:    hud.Row{Keys: []string{helpKey.String()}, Text: "help", Target: controlOf(helpKey).Target},
+		Tools:   v.tools(), Side: v.sidePanel(), Triad: v.triad(), Pointing: v.pointing(),
+		Hover: v.controls.hover, Tip: !v.controls.tipAt.IsZero() && !v.now().Before(v.controls.tipAt),
 	}
 	// Where every frame is full, there is nothing to tell apart.
 	if shown != Full || v.pace.quality != Full {
 		c.Figures = append(c.Figures, hud.Figure{Label: "Picture", Value: shown.String()})
 	}
 	if v.help {
-		c.Help = v.helpRows()
+		c.Help, c.HelpScroll = v.helpRows(), v.window(helpList, 0, nil)
+		c.HelpScroll.First = v.side.first[helpList]
 	}
 	if v.now().Before(v.toast.end) {
 		c.Toast = v.toast.text
 	}
 	return c
 }
+
+// leastGap is the least, in pixels, that is worth a figure.
+const leastGap = 0.005
 
 // figures leaves out the counts of what the model has none of.
 func (v *Viewer) figures(stats gpu.Stats) []hud.Figure {
@@ -68,7 +74,7 @@ func (v *Viewer) figures(stats gpu.Stats) []hud.Figure {
 	if stats.Limit != gpu.NoLimit {
 		figures = append(figures, hud.Figure{Label: "Limited by", Value: stats.Limit.String()})
 	}
-	if stats.Gap > 0 {
+	if stats.GapPixels >= leastGap {
 		figures = append(figures, hud.Figure{Label: "Gap", Value: fmt.Sprintf("%.2f px", stats.GapPixels)})
 	}
 	if v.hasCages() {
@@ -87,6 +93,9 @@ func (v *Viewer) figures(stats gpu.Stats) []hud.Figure {
 	if v.model.Curves > 0 {
 		figures = append(figures, hud.Figure{Label: "Curves", Value: withCommas(v.model.Curves)})
 	}
+	if v.parts.hidden > 0 {
+		figures = append(figures, hud.Figure{Label: "Hidden", Value: withCommas(v.parts.hidden)})
+	}
 	if n := len(v.model.Warnings); n > 0 {
 		figures = append(figures, hud.Figure{Label: "Warnings", Value: withCommas(n)})
 	}
@@ -98,6 +107,9 @@ func (v *Viewer) helpRows() []hud.Row {
 	for _, g := range bindings {
 		for _, b := range g.bindings {
 			row := hud.Row{Group: g.name, Keys: b.labels(), Text: b.text}
+			if len(b.keys) > 0 {
+				row.Target = controlOf(b.keys[0]).Target
+			}
 			if b.state != nil {
 				row.State, row.On = b.state(v)
 			}

@@ -4,6 +4,7 @@ import (
 	"strconv"
 
 	"tessview/gpu"
+	"tessview/internal/parts"
 	"tessview/patch"
 )
 
@@ -22,13 +23,16 @@ func (v *Viewer) Drawn() *patch.Model {
 	switch {
 	case v.step.model != nil:
 		return v.step.model
-	case v.editing.document != nil:
+	case v.editing.changed:
 		return v.editing.document.Model()
 	case v.model.Scene != nil:
 		return v.model.Scene.Model()
 	}
 	return nil
 }
+
+// Mutable reports whether edits change [Viewer.Drawn] in place, so that no other goroutine may read it.
+func (v *Viewer) Mutable() bool { return v.editing.changed && v.step.model == nil }
 
 func (v *Viewer) hasCages() bool { return v.model.Scene != nil && len(v.model.Scene.Cages) > 0 }
 
@@ -48,6 +52,7 @@ func (v *Viewer) moveStep(by int) {
 	}
 	v.dropHandle()
 	v.step, v.analysis = step{}, analysis{}
+	defer func() { v.plant(parts.New(&v.Drawn().Contents), nil, true) }()
 	if number = (number + by + limit + 1) % (limit + 1); number == limit {
 		return
 	}
@@ -75,7 +80,10 @@ func (v *Viewer) stepMarks() gpu.Marks {
 		return nil
 	}
 	var all patch.Net
-	for _, s := range v.step.model.Surfaces {
+	for i, s := range v.step.model.Surfaces {
+		if !v.parts.shown[v.parts.tree.OfSurface(int32(i))] {
+			continue
+		}
 		net := s.ControlNet()
 		for _, line := range net.Lines {
 			all.Lines = append(all.Lines, [2]int{len(all.Points) + line[0], len(all.Points) + line[1]})

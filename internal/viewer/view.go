@@ -5,6 +5,7 @@ import (
 	"time"
 
 	"tessview/camera"
+	"tessview/vec"
 )
 
 const glideTime = 400 * time.Millisecond
@@ -44,6 +45,23 @@ func (v *Viewer) viewFrom(azimuth, elevation float64) {
 	c := v.camera
 	c.Orientation = camera.Orbit(v.up(), azimuth, elevation)
 	v.glideTo(c.FitPoints(v.model.Subject.Points, v.aspect()))
+}
+
+// viewAlong glides to the end of an axis or, from there, to its other end. It keeps the centre and the distance.
+func (v *Viewer) viewAlong(axis vec.Vec3) {
+	const aligned = 0.9999
+	if v.camera.Orientation.Rotate(vec.Vec3{0, 0, 1}).Dot(axis) > aligned {
+		axis = axis.Mul(-1)
+	}
+	up := v.up()
+	local := camera.Orbit(up, 0, 0).Conjugate().Rotate(axis) // x to the right of the front view, y up, z to its eye
+	azimuth := 0.0
+	if math.Abs(local[1]) < aligned {
+		azimuth = math.Atan2(local[0], local[2])
+	}
+	c := v.camera
+	c.Orientation = camera.Orbit(up, azimuth*180/math.Pi, math.Atan2(local[1], math.Hypot(local[0], local[2]))*180/math.Pi)
+	v.glideTo(c)
 }
 
 func (v *Viewer) resetView() {

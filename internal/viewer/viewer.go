@@ -14,6 +14,8 @@ import (
 	"tessview/camera"
 	"tessview/gpu"
 	"tessview/internal/framing"
+	"tessview/internal/inspect"
+	"tessview/internal/parts"
 	"tessview/patch"
 	"tessview/scenes"
 	"tessview/vec"
@@ -34,6 +36,10 @@ type Model struct {
 	Scene *scenes.Scene
 	// Folder is where its file is, or "" for the working directory.
 	Folder string
+	// Tree and Picker are those of the scene. They are made if they are nil. Shown is nil if all parts are.
+	Tree   *parts.Tree
+	Picker *inspect.Picker
+	Shown  parts.Set
 }
 
 // HomeFunc returns the view that a model opens with.
@@ -48,9 +54,11 @@ type Config struct {
 	// OutlineChosen says the same of Options.Outline.
 	OutlineChosen bool
 	Size          image.Point
-	Samples       int              // in each pixel of a full frame
-	Home          HomeFunc         // nil means the subject's own
-	Now           func() time.Time // nil means time.Now
+	Samples       int      // in each pixel of a full frame
+	Home          HomeFunc // nil means the subject's own
+	// Background does slow work on other goroutines: see [Viewer.Collect].
+	Background bool
+	Now        func() time.Time // nil means time.Now
 }
 
 // Viewer holds everything that input changes.
@@ -70,6 +78,16 @@ type Viewer struct {
 	analysis analysis
 	step     step
 	editing  editing
+
+	parts     partList
+	measuring bool
+	side      side
+	controls  controls
+	chooser   chooser
+	chosen    string
+
+	background background
+	jobs       struct{ seams, facts, framing, listing job }
 
 	netChosen, outlineChosen bool
 	chosenUp                 vec.Vec3 // zero leaves it to each model
@@ -110,6 +128,9 @@ func New(cfg Config) *Viewer {
 	if v.findHome == nil {
 		v.findHome = func(s framing.Subject, aspect float64) (camera.Camera, error) { return s.Home(aspect), nil }
 	}
+	if cfg.Background {
+		v.background = newBackground()
+	}
 	if v.now == nil {
 		v.now = time.Now
 	}
@@ -137,6 +158,8 @@ func (v *Viewer) Show(m Model) error {
 		v.options.Outline = m.ShowOutline
 	}
 	v.finishLoading()
+	v.side.first[partsList] = 0
+	v.adopt(m, false)
 	return nil
 }
 
@@ -149,7 +172,17 @@ func (v *Viewer) Replace(m Model) error {
 	}
 	v.model, v.home, v.atHome = m, home, v.atHome && home == v.home
 	v.finishLoading()
+	v.adopt(m, true)
 	return nil
+}
+
+// adopt takes what came with a model. With keep, its parts stay hidden and selected as those of the last were.
+func (v *Viewer) adopt(m Model, keep bool) {
+	if m.Tree == nil && m.Scene != nil {
+		m.Tree = parts.New(&m.Scene.Contents)
+	}
+	v.analysis.picker = m.Picker
+	v.plant(m.Tree, m.Shown, keep)
 }
 
 // Resize records the window's size. A minimised window reports 0×0, which is ignored.
@@ -183,7 +216,7 @@ func (v *Viewer) NextChange() (wait time.Duration, coming bool) {
 	if now.Before(v.glide.end) {
 		return 0, true
 	}
-	for _, moment := range []time.Time{v.restsAt, v.toast.end, v.notes.loadingFrom, v.notes.warningsEnd} {
+	for _, moment := range []time.Time{v.restsAt, v.toast.end, v.notes.loadingFrom, v.notes.warningsEnd, v.controls.tipAt} {
 		if left := moment.Sub(now); left > 0 && (!coming || left < wait) {
 			wait, coming = left, true
 		}

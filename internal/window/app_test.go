@@ -27,7 +27,7 @@ type app struct {
 }
 
 // launch opens a 640×480 window on a black background, with args added to the command line.
-func launch(t *testing.T, args ...string) *app {
+func launch(t testing.TB, args ...string) *app {
 	t.Helper()
 	return newDesktop(t).launch(args...)
 }

@@ -35,7 +35,7 @@ end
 var middle = image.Pt(320, 240)
 
 // writeModel makes a file in a folder of its own, and returns its path.
-func writeModel(t *testing.T, name, text string) string {
+func writeModel(t testing.TB, name, text string) string {
 	path := filepath.Join(t.TempDir(), name)
 	check(t, os.WriteFile(path, []byte(text), 0o600))
 	return path

@@ -56,7 +56,7 @@ var build = sync.OnceValues(func() (string, error) {
 })
 
 // binary returns the path of the real program, which is built once for all tests.
-func binary(t *testing.T) string {
+func binary(t testing.TB) string {
 	t.Helper()
 	if runtime.GOOS != "linux" {
 		testenv.Missing(t, "Linux, where the window can be driven through X11")
@@ -66,7 +66,7 @@ func binary(t *testing.T) string {
 	return path
 }
 
-func check(t *testing.T, err error) {
+func check(t testing.TB, err error) {
 	t.Helper()
 	if err != nil {
 		t.Fatal(err)
@@ -74,7 +74,7 @@ func check(t *testing.T, err error) {
 }
 
 // eventually waits until try succeeds, and otherwise fails the test with its last error.
-func eventually(t *testing.T, try func() error) {
+func eventually(t testing.TB, try func() error) {
 	t.Helper()
 	for end := time.Now().Add(patience); ; time.Sleep(20 * time.Millisecond) {
 		if err := try(); err == nil || time.Now().After(end) {
@@ -86,14 +86,14 @@ func eventually(t *testing.T, try func() error) {
 
 // desktop is an X server that belongs to one test. It is 1024×768 and has no window manager.
 type desktop struct {
-	t           *testing.T
+	t           testing.TB
 	env         []string  // for its clients
 	framebuffer string    // the file that holds the screen
 	stdin       io.Reader // for the program
 	programEnv  []string  // for the program, besides env
 }
 
-func newDesktop(t *testing.T) *desktop {
+func newDesktop(t testing.TB) *desktop {
 	t.Helper()
 	binary(t)
 	for _, tool := range []string{"Xvfb", "xdotool", "setxkbmap"} {
@@ -147,7 +147,7 @@ func (d *desktop) xdo(format string, args ...any) string {
 }
 
 // runToEnd runs the program when it is expected to stop by itself.
-func runToEnd(t *testing.T, env []string, args ...string) (output string, status int) {
+func runToEnd(t testing.TB, env []string, args ...string) (output string, status int) {
 	t.Helper()
 	path := binary(t)
 	ctx, cancel := context.WithTimeout(t.Context(), patience)

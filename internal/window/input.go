@@ -25,6 +25,11 @@ func (w *window) listen() {
 	// Asking for the cursor at a click would give where it is by now, not where it was then.
 	moveCursor := func(_ *glfw.Window, x, y float64) { w.viewer.MoveCursor(vec.Vec2{x, y}) }
 	w.native.SetCursorPosCallback(moveCursor)
+	w.native.SetCursorEnterCallback(func(_ *glfw.Window, entered bool) {
+		if !entered {
+			w.viewer.LoseCursor()
+		}
+	})
 	x, y := w.native.GetCursorPos()
 	moveCursor(w.native, x, y)
 
@@ -33,7 +38,7 @@ func (w *window) listen() {
 		case known && action == glfw.Press:
 			w.viewer.Grab(button, mods&glfw.ModShift != 0)
 		case known:
-			w.viewer.Release(button)
+			w.carryOut(w.viewer.Release(button))
 		}
 	})
 	w.native.SetScrollCallback(func(_ *glfw.Window, _, notches float64) { w.viewer.Scroll(notches) })
@@ -45,10 +50,13 @@ func (w *window) listen() {
 // press passes on a key, if there is one, and carries out what it asks for. That is done at once
 // because several keys can arrive together, and each must act on what the one before left.
 func (w *window) press(key viewer.Key, ok bool) {
-	if !ok {
-		return
+	if ok {
+		w.carryOut(w.viewer.Press(key))
 	}
-	switch w.viewer.Press(key) {
+}
+
+func (w *window) carryOut(request viewer.Request) {
+	switch request {
 	case viewer.Nothing:
 	case viewer.Quit:
 		w.quit()
@@ -62,6 +70,8 @@ func (w *window) press(key viewer.Key, ok bool) {
 		w.browser.Step(1)
 	case viewer.PreviousModel:
 		w.browser.Step(-1)
+	case viewer.OpenChosen:
+		w.browser.Open([]string{w.viewer.Chosen()})
 	}
 }
 

@@ -18,6 +18,7 @@ var namedKeys = map[glfw.Key]viewer.Key{
 	glfw.KeyEnter:     viewer.KeyEnter,
 	glfw.KeyKPEnter:   viewer.KeyEnter,
 	glfw.KeyEscape:    viewer.KeyEscape,
+	glfw.KeyTab:       viewer.KeyTab,
 	glfw.KeyF12:       viewer.KeyF12,
 	glfw.KeyPageUp:    viewer.KeyPageUp,
 	glfw.KeyPageDown:  viewer.KeyPageDown,
@@ -38,6 +39,8 @@ func shortcut(code glfw.Key, scancode int, mods glfw.ModifierKey) (viewer.Key, b
 	switch {
 	case letter == "s":
 		return viewer.KeySave, true
+	case letter == "o":
+		return viewer.KeyOpen, true
 	case letter == "y", letter == "z" && mods&glfw.ModShift != 0:
 		return viewer.KeyRedo, true
 	}
@@ -60,14 +63,15 @@ func (k *keyboard) key(code glfw.Key, scancode int, action glfw.Action, mods glf
 		return 0, false
 	}
 	if key, ok := shortcut(code, scancode, mods); ok {
-		return key, key != viewer.KeySave || action == glfw.Press
+		return key, key != viewer.KeySave && key != viewer.KeyOpen || action == glfw.Press
 	}
 	if code >= glfw.KeyKP0 && code <= glfw.KeyKP9 {
 		k.echo = '0' + rune(code-glfw.KeyKP0)
 		return viewer.Key(k.echo), true
 	}
 	key, ok := namedKeys[code]
-	return key, ok
+	// With a modifier, Tab is the desktop's.
+	return key, ok && (key != viewer.KeyTab || mods&(glfw.ModAlt|glfw.ModSuper|glfw.ModControl) == 0)
 }
 
 func (k *keyboard) char(char rune) (viewer.Key, bool) {

@@ -20,6 +20,7 @@ func (w *window) loop() error {
 		if err := w.exporter.Update(); err != nil {
 			return err
 		}
+		w.viewer.Collect()
 		w.updateTitle()
 		w.followScreen()
 		if w.screen.minimised() {

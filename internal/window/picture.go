@@ -9,6 +9,8 @@ import (
 	"reflect"
 	"time"
 
+	"github.com/go-gl/glfw/v3.3/glfw"
+
 	"tessview/camera"
 	"tessview/gpu"
 	"tessview/internal/viewer"
@@ -78,6 +80,9 @@ func (w *window) redraw() (current bool, err error) {
 func (w *window) drawModel(pace viewer.Pace) (drew bool, err error) {
 	next := frame{w.model, w.viewer.Camera(), viewer.Drawing{Size: w.screen.pixels, Samples: w.cfg.Samples, Options: w.viewer.Options()}}
 	next.Options.Scale = w.screen.scale
+	if w.model != nil && w.model.Source() != w.viewer.Drawn() { // The viewer's filter is for the model to come.
+		next.Options.Filter = w.drawn.Options.Filter
+	}
 	if next == w.drawn && (pace.Moving || w.quality == viewer.Full) || w.screen.minimised() {
 		return false, nil
 	}
@@ -129,6 +134,11 @@ func (w *window) present(stats gpu.Stats) {
 	}
 	w.native.SwapBuffers()
 	w.shown, w.damaged = content, false
+	// Where a list starts depends on how much of it fits, which is known only now.
+	w.viewer.SetLayout(w.hud.Layout(), size.X)
+	if !reflect.DeepEqual(w.viewer.HUD(stats, w.quality), content) {
+		glfw.PostEmptyEvent()
+	}
 }
 
 // emptyStage returns what covers the target until a model has been drawn in it.

@@ -25,11 +25,16 @@ var buildQuirks = sync.OnceValues(func() (string, error) {
 // launchWith is launch on a system with some of the quirks in testdata/quirks.c.
 func launchWith(t *testing.T, quirks string, args ...string) *app {
 	t.Helper()
+	return desktopWith(t, quirks).launch(args...)
+}
+
+func desktopWith(t testing.TB, quirks string) *desktop {
+	t.Helper()
 	d := newDesktop(t)
 	library, err := buildQuirks()
 	check(t, err)
 	d.programEnv = []string{"LD_PRELOAD=" + library, "QUIRK=" + quirks}
-	return d.launch(args...)
+	return d
 }
 
 func TestAFailedMeterCostsOnlyItsFigures(t *testing.T) {

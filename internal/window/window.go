@@ -13,6 +13,7 @@ import (
 
 	"tessview/gpu"
 	"tessview/internal/hud"
+	"tessview/internal/parts"
 	"tessview/internal/viewer"
 	"tessview/scenes"
 	"tessview/vec"
@@ -30,6 +31,7 @@ type Config struct {
 	// Right go through them, or through all the built-in scenes if the only name is one of those.
 	Models   []string
 	Reading  scenes.Options
+	Patterns parts.Patterns
 	Options  gpu.Options
 	Overlays viewer.Overlays
 	// NetChosen and OutlineChosen say that the user set Options.ControlNet, and Options.Outline. Otherwise each scene does.
@@ -56,6 +58,9 @@ type window struct {
 	exporter *viewer.Exporter
 	model    *gpu.Model // nil until the first has loaded
 	hud      hud.HUD
+	// arriving is the upload of the next model, and reshaping that of another form of this one.
+	arriving, reshaping upload
+	prepared            chan struct{} // holds a value when an upload can go on
 
 	keyboard keyboard
 
@@ -82,12 +87,12 @@ func Run(cfg Config) error {
 	if cfg.Log == nil {
 		cfg.Log = io.Discard
 	}
-	w := &window{cfg: cfg}
+	w := &window{cfg: cfg, prepared: make(chan struct{}, 1)}
 	w.viewer = viewer.New(viewer.Config{
 		Options: cfg.Options, Overlays: cfg.Overlays, NetChosen: cfg.NetChosen, OutlineChosen: cfg.OutlineChosen,
-		Size: cfg.Size, Samples: cfg.Samples, Home: cfg.Camera,
+		Size: cfg.Size, Samples: cfg.Samples, Home: cfg.Camera, Background: true,
 	})
-	w.browser = viewer.NewBrowser(w.viewer, viewer.BrowserConfig{Models: cfg.Models, Stdin: os.Stdin, Up: cfg.Up, Reading: cfg.Reading, Log: cfg.Log})
+	w.browser = viewer.NewBrowser(w.viewer, viewer.BrowserConfig{Models: cfg.Models, Stdin: os.Stdin, Up: cfg.Up, Reading: cfg.Reading, Patterns: cfg.Patterns, Log: cfg.Log})
 	defer w.browser.Close()
 	w.exporter = viewer.NewExporter(w.viewer, ".", cfg.Log)
 	defer w.exporter.Close()
@@ -124,6 +129,8 @@ func Run(cfg Config) error {
 func (w *window) release() {
 	w.full.close()
 	w.draft.close()
+	w.arriving.abandon()
+	w.reshaping.abandon()
 	if w.model != nil {
 		w.model.Close()
 	}

@@ -3,6 +3,7 @@ package quad
 import (
 	"math"
 
+	"tessview/internal/calculus"
 	"tessview/vec"
 )
 
@@ -146,7 +147,7 @@ func (d *divider) cutWhereHit(from *station, axis int, sense, reach float64) {
 	if hit == nil || min(math.Abs(hit.UV[axis]-x), math.Abs(d.stations[hit.next].UV[axis]-x)) < reach {
 		return
 	}
-	if t := solve(func(t float64) float64 { return hit.pcurve.point(t)[axis] - x }, hit.from, hit.to); t != hit.from {
+	if t := calculus.Root(func(t float64) float64 { return hit.pcurve.point(t)[axis] - x }, hit.from, hit.to, onLine); t != hit.from {
 		d.wanted = append(d.wanted, cut{hit.border, t})
 	}
 }

@@ -6,6 +6,7 @@ import (
 	"sort"
 
 	"tessview/internal/brep"
+	"tessview/internal/calculus"
 	"tessview/patch"
 	"tessview/vec"
 )
@@ -142,6 +143,9 @@ func (g *grid) locate(axis int, x float64) int {
 // That is about the accuracy of a trim's outline, and of float32.
 const hair = 5e-7
 
+// onLine is how near to a knot line a crossing is sought.
+const onLine = 1e-11
+
 // path is a curve in the square, from 0 to 1.
 type path struct {
 	place func(share float64) vec.Vec2
@@ -219,32 +223,8 @@ func (g *grid) followAxis(p path, places []vec.Vec2, axis int, right bool) []cro
 				break
 			}
 			from := max(p.joints[i-1], crossings[len(crossings)-1].share)
-			crossings = append(crossings, enter(solve(func(share float64) float64 { return p.place(share)[axis] - line }, from, p.joints[i])))
+			crossings = append(crossings, enter(calculus.Root(func(share float64) float64 { return p.place(share)[axis] - line }, from, p.joints[i], onLine)))
 		}
 	}
 	return crossings
-}
-
-// solve returns the root of a monotone function between two values, or the first if the function has the
-// same sign at both. It is regula falsi in its Illinois form, with a halving every few steps for sharp corners.
-func solve(f func(float64) float64, a, b float64) float64 {
-	const steps, halveEvery, settled = 200, 4, 1e-11
-	fa, fb := f(a), f(b)
-	if !(fa*fb < 0) {
-		return a
-	}
-	for step := 1; step <= steps && math.Abs(fb) > settled; step++ {
-		x := (a*fb - b*fa) / (fb - fa)
-		if step%halveEvery == 0 {
-			x = (a + b) / 2
-		}
-		fx := f(x)
-		if fx*fb < 0 {
-			a, fa = b, fb
-		} else {
-			fa /= 2
-		}
-		b, fb = x, fx
-	}
-	return b
 }

@@ -4,9 +4,12 @@
 #include <GL/gl.h>
 #include <X11/Xlib.h>
 #include <dlfcn.h>
+#include <poll.h>
+#include <pthread.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <time.h>
 #include <unistd.h>
 
 #define NEXT(function) ((__typeof__(&function))dlsym(RTLD_NEXT, #function))
@@ -88,3 +91,32 @@ int XNextEvent(Display *display, XEvent *event) {
 }
 
 int XQLength(Display *display) { return resizing || NEXT(XQLength)(display); }
+
+// With "pauses", each time that the window went without looking at its input is printed, in milliseconds.
+static double looked;
+static pthread_t looker;
+
+static double milliseconds(void) {
+    struct timespec now;
+    clock_gettime(CLOCK_MONOTONIC, &now);
+    return now.tv_sec * 1e3 + now.tv_nsec / 1e6;
+}
+
+int XPending(Display *display) {
+    if (looked > 0 && milliseconds() - looked >= 1 && acts("pauses")) fprintf(stderr, "pause %.1f\n", milliseconds() - looked);
+    looker = pthread_self();
+    looked = milliseconds();
+    return NEXT(XPending)(display);
+}
+
+// GLFW waits for input on the connection and on a pipe. Xlib waits for replies on the connection alone.
+static int waited(int status, nfds_t count) {
+    if (count > 1 && looked > 0 && pthread_equal(looker, pthread_self())) looked = milliseconds();
+    return status;
+}
+
+int poll(struct pollfd *fds, nfds_t count, int timeout) { return waited(NEXT(poll)(fds, count, timeout), count); }
+
+int ppoll(struct pollfd *fds, nfds_t count, const struct timespec *timeout, const sigset_t *mask) {
+    return waited(NEXT(ppoll)(fds, count, timeout, mask), count);
+}
