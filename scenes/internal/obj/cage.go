@@ -32,7 +32,7 @@ func (r *reader) startCage(scheme string) bool {
 			if r.cage().highestLine > 0 { // One that has nothing in it serves again.
 				r.cages = append(r.cages, new(cage))
 			}
-			r.cage().Scheme = s
+			r.cage().Scheme, r.cage().Tagged = s, true
 			return true
 		}
 	}
@@ -64,6 +64,7 @@ func (r *reader) face(s *statement) error {
 func (r *reader) tag(s *statement) error {
 	name, rest := cutKeyword(bytes.TrimSpace(s.rest))
 	args := &statement{s.line, name, rest}
+	r.cage().Tagged = true
 	if name != "crease" && name != "corner" {
 		rest := args.words()
 		rest.next()

@@ -14,6 +14,8 @@ type Mesh struct {
 	subdiv.Data
 	// CreaseLines holds the line of each of Data's creases.
 	CreaseLines []int
+	// Tagged says that the file has subdivision tags, or names a scheme, and so means its faces as they are.
+	Tagged bool
 
 	faceLines []int
 	looks     []patch.Look
