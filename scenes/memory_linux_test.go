@@ -155,6 +155,7 @@ func denseTexts(size int) map[string]func() string {
 		"obj name":   fill(triangleOBJ+"g", " a", ""),
 		"obj faces": func() string {
 			var b strings.Builder
+			b.WriteString("# tessview: cage catmull-clark\n") // or they would be kept once
 			for i := 0; b.Len() < size && i < 999_999; i++ {
 				b.WriteString("v 0 0 0\nv 1 0 0\nv 1 1 0\nv 0 1 0\nf -4 -3 -2 -1\n")
 			}

@@ -48,6 +48,9 @@ func (m *Mesh) Reserve() error {
 func (r *Result) BuildCages(scheme subdiv.Scheme) ([]*subdiv.Cage, error) {
 	var cages []*subdiv.Cage
 	for _, m := range r.Meshes {
+		if err := r.repair(m); err != nil {
+			return nil, err
+		}
 		if err := m.Reserve(); err != nil {
 			return nil, err
 		}
