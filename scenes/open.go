@@ -41,8 +41,8 @@ type Progress interface {
 // built-in scene of that name, or else an error that matches [fs.ErrNotExist]. Each call returns
 // a new scene.
 //
-// A STEP assembly's parts may be in other files. Those are read from the file's folder and below,
-// and from nowhere else.
+// A STEP assembly's parts, a Geomview scene's objects and OBJ's materials may be in other files. Those
+// are read from the file's folder and below, and from nowhere else.
 func Open(name string) (*Scene, error) { return Options{}.Open(name) }
 
 // Open is [Open] with these options.

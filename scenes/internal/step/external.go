@@ -2,12 +2,11 @@ package step
 
 import (
 	"errors"
-	"io/fs"
 	"path"
 	"slices"
 	"strings"
 
-	"tessview/scenes/internal/decode"
+	"tessview/scenes/internal/folder"
 	"tessview/scenes/internal/source"
 	"tessview/scenes/internal/step/part21"
 )
@@ -23,9 +22,6 @@ type otherFile struct {
 	root *node
 	open bool
 }
-
-// maxFiles limits the files that one model is read from.
-const maxFiles = 100_000
 
 // readDocuments finds the files that products refer to, in the ways of the CAx-IF's recommended
 // practices for external references.
@@ -95,7 +91,7 @@ func (d *document) addOtherFiles(n *node, p *product) {
 }
 
 func (d *document) otherRoot(reference fileReference) *node {
-	name, found := d.find(reference.names)
+	name, found := d.folder.Find(d.path, reference.names...)
 	other := d.others[name]
 	switch {
 	case other != nil && other.open:
@@ -103,8 +99,8 @@ func (d *document) otherRoot(reference fileReference) *node {
 		return nil
 	case other != nil:
 		return other.root
-	case len(d.others) >= maxFiles:
-		d.refuse(source.Errorf(0, "the model is in more than the limit of %d files", maxFiles))
+	case len(d.others) >= folder.MaxFiles:
+		d.refuse(source.At(0, folder.ErrTooManyFiles))
 		return nil
 	}
 	other = new(otherFile)
@@ -124,52 +120,13 @@ func (d *document) otherRoot(reference fileReference) *node {
 	return other.root
 }
 
-// find returns the path of a regular file in the folder, or else the best name. Files are often
-// moved from the machine that wrote them, so it also tries each name without its folders, and in any case.
-func (d *document) find(names []string) (name string, found bool) {
-	if d.Folder == nil {
-		return names[0], false
-	}
-	here := path.Dir(d.path)
-	for _, name := range names {
-		name = strings.ReplaceAll(strings.TrimSpace(name), `\`, "/")
-		base := path.Base(name)
-		for _, candidate := range []string{name, base, d.listing(here)[strings.ToLower(base)]} {
-			candidate = path.Join(here, candidate)
-			if info, err := fs.Stat(d.Folder, candidate); err == nil && info.Mode().IsRegular() {
-				return candidate, true
-			}
-		}
-	}
-	return names[0], false
-}
-
-// listing returns the names in a folder, by their lower case.
-func (r *reader) listing(folder string) map[string]string {
-	if r.listings[folder] == nil {
-		r.listings[folder] = map[string]string{}
-		entries, _ := fs.ReadDir(r.Folder, folder) // What cannot be listed may still be opened by name.
-		for _, e := range entries {
-			r.listings[folder][strings.ToLower(e.Name())] = e.Name()
-		}
-	}
-	return r.listings[folder]
-}
-
 func (r *reader) parse(name string) (*part21.File, error) {
-	file, err := r.Folder.Open(name)
+	text, err := r.folder.Text(name)
+	if errors.Is(err, folder.ErrLimit) {
+		r.refuse(source.At(0, err))
+	}
 	if err != nil {
 		return nil, err
-	}
-	defer func() { _ = file.Close() }()
-	text, err := decode.Text(file, source.MaxBytes)
-	if err != nil {
-		return nil, err
-	}
-	r.bytesLeft -= int64(len(text))
-	if r.bytesLeft < 0 {
-		r.refuse(source.Errorf(0, "the model's files hold more than the limit of %d MiB", source.MaxBytes>>20))
-		return nil, r.refusal
 	}
 	if !part21.Detect(text) {
 		return nil, errors.New("this is not a STEP file")

@@ -12,6 +12,7 @@ import (
 	"regexp"
 	"strings"
 
+	"tessview/scenes/internal/folder"
 	"tessview/scenes/internal/source"
 	"tessview/scenes/internal/step/part21"
 	"tessview/scenes/internal/step/shape"
@@ -40,8 +41,7 @@ func Read(text []byte, options Options) (*source.Result, error) {
 	if err != nil {
 		return nil, err
 	}
-	r := &reader{Options: options, styles: newStyles(), bytesLeft: source.MaxBytes - int64(len(text))}
-	r.others, r.listings = map[string]*otherFile{}, map[string]map[string]string{}
+	r := &reader{Options: options, styles: newStyles(), folder: folder.New(options.Folder, len(text)), others: map[string]*otherFile{}}
 	root := r.newDocument(file, "").root()
 	if r.refusal != nil {
 		return nil, r.refusal
@@ -64,8 +64,7 @@ type reader struct {
 	refusal error
 
 	others    map[string]*otherFile
-	listings  map[string]map[string]string
-	bytesLeft int64
+	folder    *folder.Folder
 	unitNames []string
 	// nesting is how many nodes are being read.
 	nesting int
