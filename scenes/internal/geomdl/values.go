@@ -47,8 +47,12 @@ func (r *reader) knots(written raw, at path, degree, size int) (knots []float64,
 	if err != nil {
 		return nil, 0, err
 	}
-	if n != size+degree+1 {
-		return nil, 0, r.errorf(at, "expected %d knots for %d points of degree %d, found %d", size+degree+1, size, degree, n)
+	full := size + degree + 1
+	miscounted := func() error {
+		return r.errorf(at, "expected %d knots for %d points of degree %d, found %d", full, size, degree, n)
+	}
+	if n != full && n != full-2 {
+		return nil, 0, miscounted()
 	}
 	knots, err = memory.Grow(knots, n)
 	if err != nil {
@@ -61,7 +65,17 @@ func (r *reader) knots(written raw, at path, degree, size int) (knots []float64,
 			return nil, 0, r.expected(at.index(i), "a number")
 		case i > 0 && knots[i] < knots[i-1]:
 			return nil, 0, r.expected(at.index(i), fmt.Sprintf("a knot of at least %g", knots[i-1]))
-		case i > degree && i <= size && knots[i] > knots[i-1]:
+		}
+	}
+	if n != full {
+		var short bool
+		knots, short = source.WithEndKnots(knots, degree)
+		if !short {
+			return nil, 0, miscounted()
+		}
+	}
+	for i := degree; i < size; i++ {
+		if knots[i] < knots[i+1] {
 			spans++
 		}
 	}

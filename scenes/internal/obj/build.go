@@ -67,10 +67,32 @@ func (r *reader) check(e *element) (u, v axis, err error) {
 			return u, v, fmt.Errorf("expected one of the file's %d %s vertices, found %d", defined, kind, ref)
 		}
 	}
-	if u, v, err = e.axes(); err != nil && e.keyword == "curv2" {
+	e.completeKnots()
+	u, v, err = e.axes()
+	if err != nil && e.keyword == "curv2" {
 		return axis{}, axis{}, nil // The loops that use it get a warning.
 	}
 	return u, v, err
+}
+
+// completeKnots adds the end knots to a B-spline whose control points show that it has none in any direction.
+func (e *element) completeKnots() {
+	count := 1.0
+	for d := range e.directions() {
+		count *= float64(len(e.parm[d]) - e.degree[d] + 1)
+	}
+	if e.basis != bspline || count != float64(len(e.refs)) {
+		return
+	}
+	full := e.parm
+	for d := range e.directions() {
+		var short bool
+		full[d], short = source.WithEndKnots(e.parm[d], e.degree[d])
+		if !short {
+			return
+		}
+	}
+	e.parm = full
 }
 
 // axes returns the axes of e, if it has as many control points as they call for.
