@@ -1,6 +1,10 @@
 package oogl
 
-import "image/color"
+import (
+	"image/color"
+
+	"tessview/scenes/internal/source"
+)
 
 // style is what an object hands down to those inside it.
 type style struct {
@@ -24,7 +28,7 @@ func (s style) inner(own style) style {
 func (p *parser) appearance(into *style) error {
 	line := p.line
 	if p.accept("<") {
-		return p.fileReference()
+		return p.includeAppearance(into)
 	}
 	if p.accept(":") {
 		name, err := p.name(`a handle's name after ":"`)
@@ -34,10 +38,7 @@ func (p *parser) appearance(into *style) error {
 	if !p.accept("{") {
 		return p.expected(`"{" after appearance`)
 	}
-	for depth, starred := 1, false; depth > 0; {
-		override := starred
-		starred = p.is("*")
-		var err error
+	for depth := 1; depth > 0; {
 		switch {
 		case p.atEnd():
 			return p.unclosed("}", line)
@@ -45,25 +46,47 @@ func (p *parser) appearance(into *style) error {
 			depth++
 		case p.accept("}"):
 			depth--
-		case p.accept("<"):
-			err = p.fileReference()
-		case p.accept("diffuse"):
-			var rgb [3]float64
-			err = p.numbers(rgb[:], func(int) string { return "red, green and blue after diffuse" })
-			into.colour, into.override = opaque(rgb), override
-		case p.is("texture", "backmaterial", "lighting"):
-			if p.is("texture") {
-				p.omitted.add("texture", "", p.line)
-			}
-			if p.next(); p.is("{") {
-				err = p.skipBlock("{", "}")
-			}
 		default:
-			p.next()
-		}
-		if err != nil {
-			return err
+			if err := p.setting(into); err != nil {
+				return err
+			}
 		}
 	}
 	return nil
+}
+
+// setting reads a colour or a file reference, or passes something else in an appearance.
+func (p *parser) setting(into *style) error {
+	override := p.accept("*")
+	switch {
+	case p.accept("<"):
+		return p.includeAppearance(into)
+	case p.accept("diffuse"):
+		var rgb [3]float64
+		err := p.numbers(rgb[:], func(int) string { return "red, green and blue after diffuse" })
+		into.colour, into.override = source.Opaque(rgb), override
+		return err
+	case p.is("texture", "backmaterial", "lighting"):
+		if p.is("texture") {
+			p.omitted.add("texture", "", p.line)
+		}
+		p.next()
+		if p.is("{") {
+			return p.skipBlock("{", "}")
+		}
+		if p.accept("<") {
+			p.next()
+		}
+	case !override:
+		p.next()
+	}
+	return nil
+}
+
+func (p *parser) includeAppearance(into *style) error {
+	file, err := p.include(asAppearance)
+	if err == nil && file.style.colour.A != 0 {
+		into.colour, into.override = file.style.colour, file.style.override
+	}
+	return err
 }

@@ -1,6 +1,8 @@
 package oogl
 
 import (
+	"image/color"
+
 	"tessview/patch"
 	"tessview/patch/curve"
 	"tessview/scenes/internal/source"
@@ -52,7 +54,13 @@ func expand(root *node, written size, values *source.Numbers) (*source.Result, e
 			own := s.inner(style{colour: net.colour})
 			result.AddSurface(surface, patch.Look{Group: own.group, Colour: own.colour})
 		}
-		return nil
+		if n.polygons == nil {
+			return nil
+		}
+		return result.AddPolygons(n.polygons, m, func(colour color.RGBA) patch.Look {
+			own := s.inner(style{colour: colour})
+			return patch.Look{Group: own.group, Colour: own.colour}
+		})
 	})
 	return result, err
 }
@@ -73,6 +81,9 @@ func (n *node) measure(written size, depth int) error {
 	for _, net := range n.nets {
 		s.Patches++
 		s.Points += float64(net.count())
+	}
+	if n.polygons != nil {
+		s.add(size{Size: sizeOf(n.polygons)}, 1)
 	}
 	if n.transform != nil {
 		if err := n.transform.follow(); err != nil {
@@ -98,7 +109,7 @@ func (n *node) measure(written size, depth int) error {
 		return tooDeep(n.line)
 	case s.Patches > written.Patches+maxCopies, s.Points > written.Points+maxCopiedPoints,
 		s.matrices > written.matrices+maxCopies, s.steps > written.steps+maxCopiedSteps:
-		return source.Errorf(n.line, "too many copies: instances may add %d patches or transforms, %d control points and %d objects",
+		return source.Errorf(n.line, "too many copies: instances may add %d patches, polygons or transforms, %d control points and %d objects",
 			maxCopies, maxCopiedPoints, maxCopiedSteps)
 	}
 	n.size, n.done = s, true

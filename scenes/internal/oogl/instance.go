@@ -77,8 +77,8 @@ func (p *parser) placement() error {
 
 // transform reads a matrix, a handle or a file reference, in any number of braces.
 func (p *parser) transform() (*transform, error) {
-	t := &transform{line: p.line, matrix: vec.Ident4()}
-	braces := 0
+	t := &transform{line: p.outerLine(p.line), matrix: vec.Ident4()}
+	line, braces := p.line, 0
 	for p.is("{", "=", "transform", "define") {
 		if p.accept("define") {
 			name, err := p.name("a name after define")
@@ -99,13 +99,17 @@ func (p *parser) transform() (*transform, error) {
 		t.handle, err = p.name(`a handle's name after ":"`)
 		p.indirect = append(p.indirect, t)
 	case p.accept("<"):
-		err = p.fileReference()
+		var file *included
+		file, err = p.include(asTransform)
+		if err == nil {
+			t.target = file.transform
+		}
 	case braces == 0 || !p.is("}"):
 		err = p.numbers(t.matrix[:], matrixEntry)
 	}
 	for ; err == nil && braces > 0; braces-- {
 		if !p.accept("}") {
-			err = p.unclosed("}", t.line)
+			err = p.unclosed("}", line)
 		}
 	}
 	return t, err

@@ -1,6 +1,7 @@
 package oogl
 
 import (
+	"cmp"
 	"slices"
 	"strconv"
 	"strings"
@@ -12,12 +13,14 @@ import (
 type omissions struct {
 	kinds source.Tally[int]
 	names map[string][]string // the first few of each kind, quoted
+	// reference is the line that stands for all others while an included file is read, or 0.
+	reference int
 }
 
-// add records one more of a kind. The name may be empty.
+// add records one more of a kind, whose plural ends in s unless it has an "(s)" elsewhere. The name may be empty.
 func (o *omissions) add(kind, name string, line int) {
 	const mostNames = 5
-	o.kinds.Add(kind, line)
+	o.addMany(kind, 1, line)
 	names := o.names[kind]
 	if name == "" || len(names) > mostNames {
 		return
@@ -32,9 +35,15 @@ func (o *omissions) add(kind, name string, line int) {
 	}
 }
 
+// addMany records several of a kind, without names.
+func (o *omissions) addMany(kind string, count, line int) {
+	o.kinds.AddMany(kind, count, cmp.Or(o.reference, line))
+}
+
 func (o *omissions) report(result *source.Result) {
 	for _, t := range o.kinds {
-		what := source.Counted(t.Count, t.Kind, t.Kind+"s")
+		noun, rest, _ := strings.Cut(t.Kind, "(s)")
+		what := source.Counted(t.Count, noun+rest, noun+"s"+rest)
 		if names := o.names[t.Kind]; names != nil {
 			what += ": " + strings.Join(names, ", ")
 		}

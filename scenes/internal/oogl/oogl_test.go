@@ -26,12 +26,7 @@ const (
 
 var read = readtest.Format{Detect: Detect, Read: Read}.MustRead
 
-func warnings(r *source.Result) (all []string) {
-	for _, w := range r.Warnings {
-		all = append(all, w.Error())
-	}
-	return all
-}
+var warnings = readtest.Warnings
 
 func TestFixture(t *testing.T) {
 	r := read(t, readtest.Load(t, "testdata/scene.list"))
@@ -42,8 +37,8 @@ func TestFixture(t *testing.T) {
 	if want := []patch.Look{{Group: "wall", Colour: color.RGBA{0, 0, 255, 255}}, orange, orange}; !slices.Equal(r.SurfaceLooks, want) {
 		t.Errorf("looks %v, want %v", r.SurfaceLooks, want)
 	}
-	if got := warnings(r); !slices.Equal(got, []string{"line 21: left out 1 OFF object"}) {
-		t.Errorf("warnings %q", got)
+	if got := warnings(r); got != nil || len(r.Meshes) != 1 {
+		t.Errorf("warnings %q and %d meshes", got, len(r.Meshes))
 	}
 }
 
@@ -106,7 +101,7 @@ func TestOverridingColour(t *testing.T) {
 func TestLeftOut(t *testing.T) {
 	r := read(t, "LIST {CNOFF 0 0 0} {OFF 0 0 0}\n{UMESH 1 1 0 0 0 0 0 0} {< a.bez} {<\"b c\"}\n{:gone}"+tile+"\n(camera c {fov 40})")
 	want := []string{
-		"line 1: left out 2 OFF objects", "line 2: left out 1 MESH object", `line 2: left out 2 file references: "a.bez", "b c"`,
+		"line 1: left out 2 OFF objects without faces", "line 2: left out 1 MESH object", `line 2: left out 2 files not found in the model's folder: "a.bez", "b c"`,
 		`line 4: left out 1 command: "camera"`, `line 3: left out 1 undefined handle: "gone"`,
 	}
 	if got := warnings(r); len(r.Surfaces) != 1 || !slices.Equal(got, want) {
@@ -127,11 +122,11 @@ func TestErrors(t *testing.T) {
 	for text, want := range map[string]string{
 		"BBP\n":                       "line 1: expected x of the 1st point of 16 in the 1st patch, found the end of the file",
 		tile + "\n0 nan 0":            `line 2: expected y of the 1st point of 4 in the 2nd patch, found "nan"`,
-		tile + "\n1..2":               `line 2: expected an object, such as BBP, BEZ334, LIST or INST, found "1..2"`,
+		tile + "\n1..2":               `line 2: expected an object, such as BBP, BEZ334, OFF, LIST or INST, found "1..2"`,
 		"BEZ113\n0,5 1,5 0":           `line 2: expected x of the 1st point of 4 in the 1st patch, found "0,5": write decimal points`,
 		"BEZ113\n0;1,5;0":             "decimal commas",
 		"BBP BINARY\n\x00":            "line 1: expected numbers as text, found BINARY",
-		"LIST\n{OFF BINARY\n}":        "line 2: expected numbers as text, found BINARY",
+		"LIST\n{MESH BINARY\n}":       "line 2: expected numbers as text, found BINARY",
 		"BEZ033 1":                    "expected degrees from 1 to 31, found 0 and 3",
 		"BEZ 1000000000 3 3":          "expected degrees from 1 to 31",
 		"BEZ335 1":                    "expected 3 or 4 numbers to a point, found 5",

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"tessview/internal/memory"
+	"tessview/scenes/internal/folder"
 	"tessview/scenes/internal/source"
 )
 
@@ -18,9 +19,10 @@ const bytesPerObject = 256
 
 // node is an object. Handles let many nodes share a child, and can close a cycle.
 type node struct {
-	line  int
-	style style
-	nets  []net
+	line     int
+	style    style
+	nets     []net
+	polygons *source.Polygons
 	// A TLIST has so many matrices, from firstMatrix on among the parser's values.
 	firstMatrix, matrices int
 	children              []*node
@@ -50,11 +52,19 @@ type parser struct {
 	references []reference
 	indirect   []*transform // those given by a handle
 	omitted    omissions
+
+	folder *folder.Folder
+	files  map[fileKey]*included
+	// path is that of the file being read, which is empty for the one that was opened. It lies so many references deep.
+	path    string
+	nesting int
+	// faultPlaced says that the fault being returned names its file.
+	faultPlaced bool
 }
 
-var otherPattern = regexp.MustCompile(`^(?i)(?:ST)?C?N?Z?U?V?4?N?(OFF|MESH|QUAD|POLY|VECT|SKEL|SPHERE|BBOX)$`)
+var otherPattern = regexp.MustCompile(`^(?i)(?:ST|U)?C?N?Z?4?U?V?4?N?(MESH|QUAD|POLY|VECT|SKEL|SPHERE|BBOX)$`)
 
-// otherKind returns the kind that a keyword names, if it is one without patches.
+// otherKind returns the kind that a keyword names, if it is one that is not read.
 func otherKind(token []byte) string {
 	if m := otherPattern.FindSubmatch(token); m != nil {
 		return strings.ToUpper(string(m[1]))
@@ -64,12 +74,12 @@ func otherKind(token []byte) string {
 
 func (s *scanner) atObject() bool {
 	return s.is("{", "=", "<", ":", "define", "appearance", "geom", "LIST", "INST", "GROUP", "TLIST", "COMMENT") ||
-		s.atPatches() || otherKind(s.token) != ""
+		s.atPatches() || s.atOFF() || otherKind(s.token) != ""
 }
 
 func (p *parser) newNode() *node {
 	p.written.steps++
-	return &node{line: p.line}
+	return &node{line: p.outerLine(p.line)}
 }
 
 func tooDeep(line int) error {
@@ -135,7 +145,7 @@ func (p *parser) child(parent *node) error {
 func (p *parser) anonymous(parent, n *node) error {
 	references := len(p.references)
 	err := p.body(n)
-	if len(n.nets)+n.matrices+len(n.children) == 0 && n.copies == nil && n.transform == nil && len(p.references) == references {
+	if len(n.nets)+n.matrices+len(n.children) == 0 && n.polygons == nil && n.copies == nil && n.transform == nil && len(p.references) == references {
 		parent.children = parent.children[:len(parent.children)-1]
 	}
 	return err
@@ -164,6 +174,8 @@ func (p *parser) body(n *node) error {
 		return nil
 	case p.atPatches():
 		return p.patches(n)
+	case p.atOFF():
+		return p.off(n)
 	case p.accept("LIST"):
 		return p.children(n)
 	case p.accept("INST"):
@@ -178,20 +190,24 @@ func (p *parser) body(n *node) error {
 		return p.instance(n)
 	case p.accept(":"):
 		name, err := p.name(`a handle's name after ":"`)
-		return cmp.Or(err, source.At(line, memory.Append(&p.references, reference{name, line, n})))
+		return cmp.Or(err, source.At(line, memory.Append(&p.references, reference{name, p.outerLine(line), n})))
 	case p.accept("<"):
-		return p.fileReference()
+		file, err := p.include(asObject)
+		if err == nil && file.object != nil {
+			n.children = append(n.children, file.object)
+		}
+		return err
 	case p.accept("COMMENT"):
 		return p.comment()
 	}
 	return p.other()
 }
 
-// other passes an object of a kind that has no patches.
+// other passes an object of a kind that is not read.
 func (p *parser) other() error {
 	kind := otherKind(p.token)
 	if kind == "" {
-		return p.expected("an object, such as BBP, BEZ334, LIST or INST")
+		return p.expected("an object, such as BBP, BEZ334, OFF, LIST or INST")
 	}
 	p.omitted.add(kind+" object", "", p.line)
 	p.next()
@@ -203,14 +219,6 @@ func (p *parser) other() error {
 		p.next()
 	}
 	return nil
-}
-
-// fileReference passes the name after "<". Other files are never opened.
-func (p *parser) fileReference() error {
-	line := p.line
-	name, err := p.name(`a file's name after "<"`)
-	p.omitted.add("file reference", name, line)
-	return err
 }
 
 func (p *parser) comment() error {

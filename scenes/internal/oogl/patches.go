@@ -3,7 +3,6 @@ package oogl
 import (
 	"fmt"
 	"image/color"
-	"math"
 	"regexp"
 	"strconv"
 
@@ -79,7 +78,7 @@ func (p *parser) header() (header, error) {
 
 func (s *scanner) refuseBinary() error {
 	if s.is("BINARY") {
-		return source.Errorf(s.line, "expected numbers as text, found BINARY: binary OOGL is not read, so save the file as text")
+		return source.Errorf(s.line, "expected numbers as text, found BINARY: only OFF is read in binary, so save the file as text")
 	}
 	return nil
 }
@@ -105,7 +104,7 @@ func (p *parser) patches(n *node) error {
 }
 
 func (p *parser) net(h header) (net, error) {
-	n := net{line: int32(p.line), start: int32(p.values.Len()), degreeU: uint8(h.degreeU), degreeV: uint8(h.degreeV), dimension: uint8(h.dimension)}
+	n := net{line: int32(p.outerLine(p.line)), start: int32(p.values.Len()), degreeU: uint8(h.degreeU), degreeV: uint8(h.degreeV), dimension: uint8(h.dimension)}
 	count := n.count()
 	if err := p.written.Add(source.Pieces(1, count)); err != nil {
 		return n, source.At(p.line, err)
@@ -137,7 +136,7 @@ func (p *parser) net(h header) (net, error) {
 	for k := range mean {
 		mean[k] = corners[k]/4 + corners[k+4]/4 + corners[k+8]/4 + corners[k+12]/4
 	}
-	n.colour = opaque(mean)
+	n.colour = source.Opaque(mean)
 	return n, err
 }
 
@@ -152,10 +151,4 @@ func (p *parser) keep(into []float64, want func(i int) string) error {
 		}
 	}
 	return nil
-}
-
-// opaque converts red, green and blue, clamped to [0, 1].
-func opaque(rgb [3]float64) color.RGBA {
-	channel := func(x float64) uint8 { return uint8(math.Round(255 * min(max(x, 0), 1))) }
-	return color.RGBA{R: channel(rgb[0]), G: channel(rgb[1]), B: channel(rgb[2]), A: 255}
 }

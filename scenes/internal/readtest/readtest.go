@@ -2,8 +2,12 @@
 package readtest
 
 import (
+	"image/color"
+	"io/fs"
 	"os"
+	"slices"
 	"testing"
+	"testing/fstest"
 
 	"tessview/scenes/internal/source"
 )
@@ -16,6 +20,45 @@ func Load(t testing.TB, path string) string {
 		t.Fatal(err)
 	}
 	return string(text)
+}
+
+// Warnings returns the texts of a result's warnings.
+func Warnings(r *source.Result) (all []string) {
+	for _, w := range r.Warnings {
+		all = append(all, w.Error())
+	}
+	return all
+}
+
+// Folder returns a folder of files, given as pairs of a path and a text.
+func Folder(pairs ...string) fs.FS {
+	folder := fstest.MapFS{}
+	for pair := range slices.Chunk(pairs, 2) {
+		folder[pair[0]] = &fstest.MapFile{Data: []byte(pair[1])}
+	}
+	return folder
+}
+
+// Volume returns the signed volume within a mesh's polygons, which must be flat.
+func Volume(m *source.Mesh) (volume float64) {
+	for _, face := range m.Faces {
+		for i := 2; i < len(face); i++ {
+			volume += m.Points[face[0]].Dot(m.Points[face[i-1]].Cross(m.Points[face[i]])) / 6
+		}
+	}
+	return volume
+}
+
+// FaceColours builds a result's cages, and returns the colour of each surface.
+func FaceColours(t testing.TB, r *source.Result) (colours []color.RGBA) {
+	t.Helper()
+	if _, err := r.BuildCages(0); err != nil {
+		t.Fatal(err)
+	}
+	for i := range r.Surfaces {
+		colours = append(colours, r.SurfaceLook(i).Colour)
+	}
+	return colours
 }
 
 // Format is the two functions of a reader's package.

@@ -23,12 +23,15 @@ func (all Tally[P]) index(kind string) int {
 }
 
 // Add counts one more of a kind.
-func (all *Tally[P]) Add(kind string, at P) {
+func (all *Tally[P]) Add(kind string, at P) { all.AddMany(kind, 1, at) }
+
+// AddMany counts several more of a kind.
+func (all *Tally[P]) AddMany(kind string, count int, at P) {
 	if i := all.index(kind); i >= 0 {
-		(*all)[i].Count++
+		(*all)[i].Count += count
 		return
 	}
-	*all = append(*all, Tallied[P]{kind, 1, at})
+	*all = append(*all, Tallied[P]{kind, count, at})
 }
 
 // Admits reports whether a kind is known, or there are fewer than most. It is for kinds that quote

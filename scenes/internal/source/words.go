@@ -28,6 +28,16 @@ func ParseNumber(token []byte) (float64, bool) {
 	return x, err == nil && !math.IsInf(x, 0)
 }
 
+// IsNotFinite reports whether token is how a C library prints a number that is not finite: nan, -inf, 1.#IND.
+func IsNotFinite(token []byte) bool {
+	word := bytes.TrimLeft(token, "+-")
+	switch string(bytes.ToLower(word[:min(len(word), len("nan"))])) {
+	case "nan", "inf", "1.#":
+		return true
+	}
+	return false
+}
+
 // CleanName makes a name from a file safe to print: one line of printable text, of modest length.
 func CleanName(name string) string {
 	const longest = 200
