@@ -7,6 +7,7 @@ package obj
 
 import (
 	"bytes"
+	"io/fs"
 	"strconv"
 	"strings"
 	"unicode"
@@ -39,9 +40,19 @@ func Detect(text []byte) bool {
 	return prose > 1 // One is a title; several are damaged statements.
 }
 
+// Options says where a text comes from.
+type Options struct {
+	// Folder holds the libraries of materials that the text may name. If it is nil, they are passed over.
+	Folder fs.FS
+}
+
+// Read is [Options.Read] with no folder.
+func Read(text []byte) (*source.Result, error) { return Options{}.Read(text) }
+
 // Read returns the curves, surfaces and meshes of text.
-func Read(text []byte) (*source.Result, error) {
+func (o Options) Read(text []byte) (*source.Result, error) {
 	r := reader{attributes: new(attributes), trimmer: loops.NewTrimmer(len(text))}
+	r.materials = newMaterials(o.Folder, text)
 	var current statement // Handlers are called indirectly, so a variable for each statement would be allocated.
 	for current = range statements(text) {
 		if err := r.take(&current); err != nil {
@@ -78,6 +89,7 @@ type reader struct {
 
 	attributes *attributes
 	naming     naming
+	materials  materials
 }
 
 // handlerOf returns what a statement does, or nil if OBJ has no such keyword.
@@ -109,7 +121,11 @@ func handlerOf(keyword string) func(*reader, *statement) error {
 		return (*reader).tag
 	case "g", "o":
 		return (*reader).name
-	case "vn", "vt", "s", "mg", "con", "mtllib", "usemtl", "maplib", "usemap", "ctech", "stech", "res",
+	case "mtllib":
+		return (*reader).libraries
+	case "usemtl":
+		return (*reader).useMaterial
+	case "vn", "vt", "s", "mg", "con", "maplib", "usemap", "ctech", "stech", "res",
 		"lod", "bevel", "c_interp", "d_interp", "shadow_obj", "trace_obj":
 		return func(*reader, *statement) error { return nil } // no bearing on the shape
 	}

@@ -40,7 +40,7 @@ func statements(text []byte) iter.Seq[statement] {
 				s = statement{line: number}
 				s.keyword, line = cutKeyword(line)
 				// A comment may end in a Windows path, so it never swallows a real statement.
-				if s.keyword == "" && len(line) == 0 || commentContinued && handlerOf(s.keyword) == nil {
+				if s.keyword == "" && len(line) == 0 || commentContinued && handlerOf(s.keyword) == nil && !isMaterialKeyword(s.keyword) {
 					commentContinued = bytes.HasSuffix(line, []byte(`\`))
 					continue
 				}
@@ -79,10 +79,13 @@ func cutKeyword(line []byte) (keyword string, rest []byte) {
 var nameComment = regexp.MustCompile(`\s#(\s|$)`)
 
 func (s *statement) withoutComment(line []byte) []byte {
-	if s.keyword != "g" && s.keyword != "o" {
+	switch s.keyword {
+	case "g", "o", "mtllib", "usemtl", "newmtl":
+		if at := nameComment.FindIndex(line); at != nil {
+			line = line[:at[0]]
+		}
+	default:
 		line, _, _ = bytes.Cut(line, []byte(commentKeyword))
-	} else if at := nameComment.FindIndex(line); at != nil {
-		line = line[:at[0]]
 	}
 	return bytes.TrimSpace(line)
 }
