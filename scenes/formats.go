@@ -2,15 +2,16 @@ package scenes
 
 import (
 	"bytes"
-	"fmt"
 	"io/fs"
 	"regexp"
 
+	"tessview/scenes/internal/decode"
 	"tessview/scenes/internal/geomdl"
 	"tessview/scenes/internal/iges"
 	"tessview/scenes/internal/numeric"
 	"tessview/scenes/internal/obj"
 	"tessview/scenes/internal/oogl"
+	"tessview/scenes/internal/ply"
 	"tessview/scenes/internal/source"
 	"tessview/scenes/internal/step"
 	"tessview/vec"
@@ -35,10 +36,14 @@ type origin struct {
 
 // formats is the table of formats. The first whose detect accepts a text gets it.
 var formats = []format{
+	{ply.Detect, named("ply", zAxis, ply.Read)},
 	{step.Detect, readSTEP},
 	{iges.Detect, readIGES},
 	{begins(`(?i)\s*solid\b.*\s+(facet|endsolid)\b`), refused("an STL mesh")},
-	{begins(`(?i)\s*ply\s+format\b`), refused("a PLY mesh")},
+	{begins(`#usda \d`), refused(decode.USD)},
+	{isRIB, refused(rib)},
+	{isGeomdlYAML, refused(geomdlYAML)},
+	{isGeomdlConfig, refused(geomdlConfig)},
 	{begins(`\s*0\n\s*SECTION\n`), refused("a DXF drawing")},
 	{begins(`#(VRML|Inventor) V`), refused("a VRML or Inventor file")},
 	{begins(`(?i)\s*<(!doctype html|html)`), refused("a web page")},
@@ -46,13 +51,12 @@ var formats = []format{
 	{begins(`\{\\rtf`), refused("a rich-text document")},
 	{begins(`version \S+git-lfs`), refused("a Git LFS pointer to a file")},
 	{geomdl.Detect, named("geomdl", zAxis, geomdl.Read)},
-	{oogl.Detect, named("oogl", zAxis, oogl.Read)},
-	{obj.Detect, named("obj", yAxis, obj.Read)},
-	{begins(`(\s*#.*\n)*\s*(ST)?C?N?4?OFF\s+(#.*\s+)*\d+\s+\d+\s+\d+`), refused("an OFF mesh")},
+	{oogl.Detect, readOOGL},
+	{obj.Detect, readOBJ},
 	{numeric.Detect, readNumeric},
 }
 
-const readable = "Newell, bpt, Berkeley bez, BezierView, Geomview, OBJ, geomdl JSON, IGES and STEP"
+const readable = "Newell, bpt, Berkeley bez, BezierView, Geomview, OFF, PLY, OBJ, geomdl JSON, IGES and STEP"
 
 func readText(text []byte, from origin) (*source.Result, string, error) {
 	for _, f := range formats {
@@ -88,14 +92,32 @@ func begins(pattern string) func([]byte) bool {
 	return func(text []byte) bool { return re.Match(text[:min(len(text), head)]) }
 }
 
-// refused returns the reader of a format that is only recognised.
-func refused(kind string) reader {
-	return func([]byte, origin) (*source.Result, string, error) { return nil, "", notRead(kind) }
+// readNumeric reads newell, bpt, bez and bv. What fits none of them may be another kind of bare numbers.
+func readNumeric(text []byte, from origin) (*source.Result, string, error) {
+	result, name, err := numeric.Read(text, from.extension)
+	switch {
+	case err == nil:
+	case from.extension == "off":
+		result, err = oogl.ReadBareOFF(text)
+		name = "off"
+	case isGeomdlMesh(text):
+		err = notRead(geomdlMesh)
+	case isPointList(text):
+		err = notRead(geomdlPoints)
+	}
+	return result, name, err
 }
 
-// readNumeric reads newell, bpt, bez and bv.
-func readNumeric(text []byte, from origin) (*source.Result, string, error) {
-	return numeric.Read(text, from.extension)
+func readOOGL(text []byte, from origin) (*source.Result, string, error) {
+	name := "oogl"
+	if oogl.IsOFF(text) {
+		name = "off"
+	}
+	return named(name, zAxis, oogl.Options{Folder: from.folder}.Read)(text, from)
+}
+
+func readOBJ(text []byte, from origin) (*source.Result, string, error) {
+	return named("obj", yAxis, obj.Options{Folder: from.folder}.Read)(text, from)
 }
 
 func readIGES(text []byte, from origin) (*source.Result, string, error) {
@@ -110,8 +132,4 @@ func readSTEP(text []byte, from origin) (*source.Result, string, error) {
 	}
 	result, err := step.Read(text, options)
 	return result, "step", err
-}
-
-func notRead(kind string) error {
-	return fmt.Errorf("this is %s, which cannot be read: the formats are %s", kind, readable)
 }

@@ -171,7 +171,12 @@ func denseTexts(size int) map[string]func() string {
 		"newell patches": fill("COUNT\n", "1 2 1 1 1 1 1 1 1 1 1 1 1 1 1 1\n", "2\n0 0 0\n1 1 1\n"),
 		"oogl":           fill("BEZ113\n", flatLinear, ""),
 		"oogl matrices":  fill("{BEZ113\n"+flatLinear+"} TLIST\n", strings.Repeat("0 ", 16), ""),
-		"geomdl curves":  fill(`{"shape":{"data":[`, lineJSON+",", lineJSON+"]}}"),
+		"off vertices":   func() string { return fmt.Sprintf("OFF\n%d 1 0\n%s", size/6+2, meshRows(size/6)) },
+		"ply vertices": func() string {
+			return fmt.Sprintf("ply\nformat ascii 1.0\nelement vertex %d\nproperty float x\nproperty float y\nproperty float z\n"+
+				"element face 1\nproperty list uchar int vertex_indices\nend_header\n%s", size/6+2, meshRows(size/6))
+		},
+		"geomdl curves": fill(`{"shape":{"data":[`, lineJSON+",", lineJSON+"]}}"),
 		"geomdl surface": func() string {
 			return fmt.Sprintf(`{"shape":{"data":[{"degree_u":1,"degree_v":1,"size_u":%d,"size_v":%[1]d,"knotvector_u":[%s],"knotvector_v":[%[2]s],`+
 				`"control_points":{"points":[[1,0,0]%s]}}]}}`, side, knots, strings.Repeat(",[0,0,0]", side*side-1))
@@ -185,6 +190,11 @@ func denseTexts(size int) map[string]func() string {
 			return igesOf(128, size/324, "128,1,1,1,1,0,0,1,0,0,0,0,1,1,0,0,1,1,1,1,1,1,0,0,0,1,0,0,0,1,0,1,1,0;")
 		},
 	}
+}
+
+// meshRows returns two vertices, so many more at the origin, and a triangle.
+func meshRows(more int) string {
+	return "1 0 0\n0 1 0\n" + strings.Repeat("0 0 0\n", more) + "3 0 1 2\n"
 }
 
 func TestReadingTakesSixTimesTheTextBesidesTheScene(t *testing.T) {

@@ -8,6 +8,12 @@ import (
 
 const unknownBinary = "a binary file"
 
+// The kinds of file that callers have advice for.
+const (
+	USD   = "a USD scene"
+	Rhino = "a Rhino 3DM file"
+)
+
 var signatures = []struct {
 	offset      int
 	bytes, kind string
@@ -31,11 +37,10 @@ var signatures = []struct {
 	{0, "\xd0\xcf\x11\xe0", "a Microsoft compound document"},
 	{0, "\x7fELF", "a program"},
 	{0, "glTF\x02\x00", "a glTF mesh"},
-	{0, "ply\n", "a PLY mesh"},
-	{0, "ply\r", "a PLY mesh"},
+	{0, "PXR-USDC", USD},
 	{0, "Kaydara FBX", "an FBX file"},
 	{0, "BLENDER-v", "a Blender file"},
-	{0, "3D Geometry File Format ", "a Rhino 3DM file"},
+	{0, "3D Geometry File Format ", Rhino},
 }
 
 // kindBySignature names the format that head announces, or returns "".

@@ -1,5 +1,5 @@
 // Package decode turns the bytes of a file, however it was saved, into the text that readers take:
-// UTF-8 without a byte-order mark, whose lines end in \n.
+// UTF-8 without a byte-order mark, whose lines end in \n. Binary PLY and binary OFF are only unzipped.
 package decode
 
 import (
@@ -53,6 +53,9 @@ func Text(r io.Reader, limit int64) ([]byte, error) {
 	}
 	if s.wide && looksBinary(data[:min(len(data), headSize)]) {
 		return nil, &BinaryError{unknownBinary}
+	}
+	if !s.wide && verbatim(data) {
+		return data, nil
 	}
 	return normalise(data)
 }
@@ -132,6 +135,9 @@ func TooLarge(limit int64) error {
 
 // plainText decodes r, which starts with head.
 func plainText(r io.Reader, head []byte) (stream, error) {
+	if verbatim(head) {
+		return stream{r, false}, nil
+	}
 	if kind := kindBySignature(head); kind != "" {
 		return stream{}, &BinaryError{kind}
 	}

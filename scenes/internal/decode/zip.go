@@ -27,6 +27,10 @@ func unzip(r io.Reader) (io.Reader, error) {
 		return f.FileInfo().IsDir() || strings.HasPrefix(path.Base(f.Name), ".")
 	})
 	count := len(files)
+	// A usdz package has its scene first.
+	if count > 0 && slices.Contains([]string{".usd", ".usda", ".usdc"}, strings.ToLower(path.Ext(files[0].Name))) {
+		return nil, &BinaryError{USD}
+	}
 	if count > 1 {
 		files = slices.DeleteFunc(files, func(f *zip.File) bool {
 			return !slices.Contains([]string{".stp", ".step", ".p21"}, strings.ToLower(path.Ext(f.Name)))
