@@ -24,7 +24,7 @@ func (r *Result) repair(m *Mesh) error {
 		m.Faces, m.faceLines, m.looks = without(m.Faces, doubled), without(m.faceLines, doubled), without(m.looks, doubled)
 	}
 	if repairs.Joined+len(repairs.Doubled) > 0 {
-		m.DropUnusedPoints()
+		m.dropUnusedPoints()
 	}
 	return nil
 }
@@ -42,8 +42,8 @@ func without[T any](items []T, indices []int) []T {
 	return kept
 }
 
-// DropUnusedPoints keeps the points that faces use, in their order. The mesh must have no tags.
-func (m *Mesh) DropUnusedPoints() {
+// dropUnusedPoints keeps the points that faces use, in their order. The mesh must have no tags.
+func (m *Mesh) dropUnusedPoints() {
 	const unused = -1
 	number := slices.Repeat([]int32{unused}, len(m.Points))
 	for _, face := range m.Faces {
