@@ -7,6 +7,6 @@
 //
 // Each instance in an assembly gets surfaces of its own, unless [Options.Compact] is set.
 //
-// Scenes have z up, except that OBJ files have y up. The closed surfaces of built-in scenes face
-// outward.
+// Scenes have z up, except that OBJ and PLY files have y up. The closed surfaces of built-in
+// scenes face outward.
 package scenes

@@ -36,7 +36,7 @@ type origin struct {
 
 // formats is the table of formats. The first whose detect accepts a text gets it.
 var formats = []format{
-	{ply.Detect, named("ply", zAxis, ply.Read)},
+	{ply.Detect, named("ply", yAxis, ply.Read)},
 	{step.Detect, readSTEP},
 	{iges.Detect, readIGES},
 	{begins(`(?i)\s*solid\b.*\s+(facet|endsolid)\b`), refused("an STL mesh")},

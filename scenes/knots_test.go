@@ -19,7 +19,7 @@ func TestShortKnotsOfGeomdl(t *testing.T) {
 
 func TestShortKnotsOfOBJ(t *testing.T) {
 	const points = "v 0 0 0\nv 1 2 0\nv 2 0 0\nv 0 0 1\nv 1 2 1\nv 2 0 1\ncstype bspline\n"
-	// The area under the parabola's arc, which is 1 high: twice the integral of √(1 + 4x²) from 0 to 1.
+	// A wall of height 1 on a parabola's arc, whose length is twice the integral of √(1 + 4x²) from 0 to 1.
 	s := readCage(t, scenes.Options{}, points+"deg 2 1\nsurf 0 1 0 1 1 2 3 4 5 6\nparm u 0 0 1 1\nparm v 0 1\nend\n")
 	if got, want := s.Model().Area(), math.Sqrt(5)+math.Asinh(2)/2; math.Abs(got-want) > 1e-5 {
 		t.Errorf("area %v, want %v", got, want)

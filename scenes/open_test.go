@@ -29,7 +29,7 @@ var squares = []struct {
 	{"off", "OFF\n4 1 4\n0 0 0\n2 0 0\n2 2 0\n0 2 0\n4 0 1 2 3\n", vec.Vec3{0, 0, 1}},
 	{"off", "4 1 4\n0 0 0\n2 0 0\n2 2 0\n0 2 0\n4 0 1 2 3\n", vec.Vec3{0, 0, 1}},
 	{"ply", "ply\nformat ascii 1.0\nelement vertex 4\nproperty float x\nproperty float y\nproperty float z\nelement face 1\n" +
-		"property list uchar int vertex_indices\nend_header\n0 0 0\n2 0 0\n2 2 0\n0 2 0\n4 0 1 2 3\n", vec.Vec3{0, 0, 1}},
+		"property list uchar int vertex_indices\nend_header\n0 0 0\n2 0 0\n2 2 0\n0 2 0\n4 0 1 2 3\n", vec.Vec3{0, 1, 0}},
 	{"obj", "v 0 0 0\nv 2 0 0\nv 0 2 0\nv 2 2 0\ncstype bezier\ndeg 1 1\nsurf 0 1 0 1 1 2 3 4\nparm u 0 1\nparm v 0 1\nend\n", vec.Vec3{0, 1, 0}},
 	{"geomdl", `{"shape": {"type": "surface", "data": [{"degree_u": 1, "degree_v": 1, "size_u": 2, "size_v": 2,
 		"knotvector_u": [0,0,1,1], "knotvector_v": [0,0,1,1], "control_points": {"points": [[0,0,0],[0,2,0],[2,0,0],[2,2,0]]}}]}}`, vec.Vec3{0, 0, 1}},

@@ -61,7 +61,8 @@ func (p *parser) include(as role) (*included, error) {
 	if errors.Is(err, folder.ErrLimit) {
 		return nil, source.At(line, err)
 	}
-	if err != nil || as == asObject && !Detect(text) {
+	readable := err == nil && (as != asObject || Detect(text))
+	if !readable {
 		p.omitted.add("unreadable file", name, line)
 		return file, nil
 	}
