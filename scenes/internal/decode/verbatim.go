@@ -5,26 +5,24 @@ import (
 	"regexp"
 )
 
-var (
-	binaryPLY = regexp.MustCompile(`^(?i)ply[ \t]*[\r\n]+([^\r\n]*[\r\n]+)*?[ \t]*format[ \t]+binary`)
-	// binaryOFF matches from the keyword to a zero byte in the counts, which no text has.
-	binaryOFF = regexp.MustCompile(`^OFF[ \t]+BINARY[^\n]{0,200}\n(?s:.{0,11})\x00`)
-)
+var binaryPLY = regexp.MustCompile(`^(?i)ply[ \t]*[\r\n]+([^\r\n]*[\r\n]+)*?[ \t]*format[ \t]+binary`)
 
 // verbatim reports whether data is a text with binary numbers in it that a reader takes, and so must not be changed.
 func verbatim(data []byte) bool {
-	if binaryPLY.Match(data[:min(len(data), headSize)]) {
-		return true
-	}
-	const longestMatch = 256
+	return binaryPLY.Match(data[:min(len(data), headSize)]) || hasBinaryOFF(data)
+}
+
+// hasBinaryOFF looks for a line with "OFF BINARY", and a zero byte in the counts after it, which no text has.
+func hasBinaryOFF(data []byte) bool {
+	const countsSize = 12 // three int32
 	for {
-		at := bytes.Index(data, []byte("OFF"))
-		if at < 0 {
+		before, after, found := bytes.Cut(data, []byte("BINARY"))
+		if !found {
 			return false
 		}
-		if binaryOFF.Match(data[at:min(len(data), at+longestMatch)]) {
+		_, data, _ = bytes.Cut(after, []byte("\n"))
+		if bytes.HasSuffix(bytes.TrimRight(before, " \t"), []byte("OFF")) && bytes.Contains(data[:min(len(data), countsSize)], []byte{0}) {
 			return true
 		}
-		data = data[at+len("OFF"):]
 	}
 }
