@@ -80,20 +80,22 @@ func (u *uploader) patches(m *Model, skip []bool) (*body, error) {
 	source, b := m.source, &body{skip: skip, instances: onlyInstance()}
 	wanted := func(i int) bool { return skip == nil || !skip[source.Links[i].Surface] }
 	var byClass [2 * pack.Kinds][]int32
+	length := 0
 	for i, number := range kindsOf(source.Patches, wanted) {
 		if source.Patches[i].Trim != nil {
 			number += pack.Kinds
 		}
 		if wanted(i) {
 			byClass[number], b.cells = append(byClass[number], int32(i)), b.cells+1
+			length += pack.BlockTexels(&source.Patches[i])
 		}
 	}
 	packer := pack.Packer{Model: source, Space: m.space}
 	if skip == nil {
 		packer.Trims.Reserve(source.Patches)
 	}
-	const usualBlock = 48
-	texels, block := make([]pack.Texel, 0, min(usualBlock*int(b.cells), u.driver.pageTexels)), []pack.Texel(nil)
+	length += length / 8 // for junctions and poles
+	texels, block := make([]pack.Texel, 0, min(length, u.driver.pageTexels)), []pack.Texel(nil)
 	for number, patches := range byClass {
 		c := class{pack.Kind(number) % pack.Kinds, pack.Kind(number) >= pack.Kinds}
 		var places []place

@@ -56,17 +56,22 @@ func TestTagsAndGroupsOfACage(t *testing.T) {
 
 func TestFaultsOfACageHaveTheirLines(t *testing.T) {
 	for extra, want := range map[string]string{
-		"f 1 2 9":                "f:13: expected one of the file's 5 vertices",
-		"f 1 2 x":                "f:13: expected a vertex number",
-		"t crease 2/1/0 0 5 1":   "f:13: expected one of the file's 5 vertices",
-		"t crease 2/1/0 0 1":     "f:13: expected 2 vertex numbers and 1 more",
-		"t crease 2/1/0 0 1 -1":  "f:13: expected a sharpness of 0 or more",
-		"t crease 1/1/0 0 1":     "f:13: expected whole creases",
-		"t crease 2/1/0 0 2 1":   "f:13: left out: creases between points that no edge joins (1)",
-		"f 1 1 2":                "f:13: left out: faces with fewer than three",
-		"v 2 2 2\nf 1 5 6":       "f:14: made sharp: edges with more than two faces (1)",
-		"t hole 1/0/0 1":         "f:13: left out: subdivision tags",
-		"v 1e29 0 0\nf 6 -2 -3 ": "coordinates must be finite and at most",
+		"f 1 2 9":                   "f:13: expected one of the file's 5 vertices",
+		"f 1 2 x":                   "f:13: expected a vertex number",
+		"t crease 2/1/0 0 5 1":      "f:13: expected one of the file's 5 vertices",
+		"t crease 2/1/0 0 1":        "f:13: expected 2 vertex numbers and 1 more",
+		"t crease 2/1/0 0 1 -1":     "f:13: expected a sharpness of 0 or more",
+		"t crease 1/1/0 0 1":        "f:13: expected whole creases",
+		"t crease 2/1/0 0 2 1":      "f:13: left out: creases between points that no edge joins (1)",
+		"f 1 1 2":                   "f:13: left out: faces with fewer than three",
+		"v 2 2 2\nf 1 5 6":          "f:14: made sharp: edges with more than two faces (1)",
+		"t vertexedit 1/0/0 1":      "f:13: left out: the subdivision tag \"vertexedit\"",
+		"t hole 1/0/0 5":            "f:13: expected one of the 5 faces, counted from 0, found a hole in face 5",
+		"t hole 2/0/0 1":            "f:13: expected 2 face numbers, found 1",
+		"t hole 1/0/0 -1":           "f:13: expected a face number",
+		"t hole 5/0/0 0 1 2 3 4":    "nothing to draw: left out: a cage whose tags make a hole of every face",
+		"t creasemethod 0/0/1 soft": `f:13: left out: the subdivision tag "creasemethod" with a value other than normal or chaikin`,
+		"v 1e29 0 0\nf 6 -2 -3 ":    "coordinates must be finite and at most",
 	} {
 		scene, err := scenes.Read(strings.NewReader(pyramid+extra), "f")
 		got := fmt.Sprint(err)
@@ -91,6 +96,8 @@ func TestCagesReadBack(t *testing.T) {
 		want     []subdiv.Scheme
 	}{
 		{pyramid + "t crease 2/1/0 0 4 0.1\nt corner 1/1/0 2 10\n" + bezierSquare, subdiv.Automatic, 6, []subdiv.Scheme{subdiv.CatmullClark}},
+		{pyramid + "t hole 1/0/0 2\nt creasemethod 0/0/1 chaikin\nt smoothtriangles 0/0/1 smooth\nt interpolateboundary 1/0/0 2\n", subdiv.Automatic, 4, []subdiv.Scheme{subdiv.CatmullClark}},
+		{pyramid, subdiv.Bilinear, 5, []subdiv.Scheme{subdiv.Bilinear}},
 		{twoPolyhedra, subdiv.Automatic, 5, []subdiv.Scheme{subdiv.Loop, subdiv.CatmullClark}},
 		{twoPolyhedra, subdiv.CatmullClark, 5, []subdiv.Scheme{subdiv.CatmullClark, subdiv.CatmullClark}},
 	} {
@@ -157,4 +164,61 @@ func FuzzCage(f *testing.F) {
 			}
 		}
 	})
+}
+
+func TestPolygonCases(t *testing.T) {
+	for _, c := range []struct {
+		file   string
+		scheme subdiv.Scheme
+		area   float64
+	}{{"flat_polyhedron.bv", subdiv.Bilinear, 6}, {"tag_harmless.obj", subdiv.Automatic, 2.2991}} {
+		s, err := scenes.Options{Scheme: c.scheme}.Open("testdata/" + c.file)
+		if err != nil {
+			t.Fatal(err)
+		}
+		if area := s.Model().Area(); math.Abs(area-c.area) > 5e-4 || len(s.Warnings) > 0 {
+			t.Errorf("%s: the area is %g, with the warnings %q", c.file, area, s.Warnings)
+		}
+	}
+}
+
+// A file with tags means its faces as they are. One that tessview wrote with only creases was repaired before.
+func TestWhichFilesAreVerbatim(t *testing.T) {
+	const crease, named = "t crease 2/1/0 0 1 2\n", "# tessview: cage catmull-clark\n"
+	for text, want := range map[string]bool{
+		pyramid: false, pyramid + crease: true, named + pyramid + crease: false, named + pyramid + "t interpolateboundary 1 1\n": true,
+	} {
+		if got := readCage(t, scenes.Options{}, text).Cages[0].Data().Rules.Verbatim; got != want {
+			t.Errorf("got %v for\n%s", got, text)
+		}
+	}
+}
+
+func TestHiddenFacesOfACageAreWrittenAsHoles(t *testing.T) {
+	whole := readCage(t, scenes.Options{}, pyramid)
+	sides, err := whole.Subset(func(part int) bool { return whole.Parts()[part].Name != "base" })
+	if err != nil {
+		t.Fatal(err)
+	}
+	var text bytes.Buffer
+	if err := sides.WriteOBJ(&text); err != nil {
+		t.Fatal(err)
+	}
+	if back := readCage(t, scenes.Options{}, text.String()); len(back.Surfaces) != 4 || math.Abs(back.Model().Area()-sides.Model().Area()) > 1e-6 {
+		t.Errorf("%d surfaces with the area %g, want %g", len(back.Surfaces), back.Model().Area(), sides.Model().Area())
+	}
+}
+
+func TestFinerUndoesTheSlack(t *testing.T) {
+	usual, coarse := readCage(t, scenes.Options{}, pyramid+bezierSquare), readCage(t, scenes.Options{Slack: 1e-4}, pyramid+bezierSquare)
+	fine, err := coarse.Finer(0)
+	if err != nil {
+		t.Fatal(err)
+	}
+	if a, b, c := len(coarse.Model().Patches), len(fine.Model().Patches), len(usual.Model().Patches); a >= b || b != c {
+		t.Errorf("%d patches, then %d, want %d", a, b, c)
+	}
+	if same, _ := usual.Finer(1e-4); same != usual {
+		t.Error("a fine scene was made coarser")
+	}
 }

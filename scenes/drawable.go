@@ -19,11 +19,8 @@ func checkDrawable(r *source.Result) error {
 		return nothingToDraw(r.Warnings)
 	}
 	size := measure(r.Contents)
-	if err := size.Check(); err != nil {
+	if err := size.check(); err != nil {
 		return err
-	}
-	if err := size.memory.Check(); err != nil {
-		return fmt.Errorf("its %.0f patches and curve segments cannot be converted: %w", size.Patches, err)
 	}
 	return checkExtent(r.Contents, size)
 }
@@ -60,6 +57,17 @@ const (
 	bytesPerCagePatch = 160
 )
 
+// check refuses a conversion that is past the limits, or the memory.
+func (c *conversion) check() error {
+	if err := c.Check(); err != nil {
+		return err
+	}
+	if err := c.memory.Check(); err != nil {
+		return fmt.Errorf("its %.0f patches and curve segments cannot be converted: %w", c.Patches, err)
+	}
+	return nil
+}
+
 // add counts n patches, that each allocate so many bytes of their own.
 func (c *conversion) add(n, pointsEach, bytesEach int) {
 	c.Patches += float64(n)
@@ -72,19 +80,18 @@ func (c *conversion) add(n, pointsEach, bytesEach int) {
 // their knots, as one of high degree grows a thousandfold when it is converted.
 func measure(contents patch.Contents) conversion {
 	c := conversion{convex: make([]bool, len(contents.Surfaces)), bounded: make([]bool, len(contents.Surfaces)), extent: extent{patch.EmptyBox()}}
+	var counted *subdiv.Cage
 	for i, s := range contents.Surfaces {
 		if c.Check() != nil {
 			return c
 		}
 		switch s := s.(type) {
 		case *subdiv.Face:
-			if s.Index() > 0 {
+			if s.Cage() == counted {
 				continue
 			}
-			points := 16
-			if s.Cage().Scheme() == subdiv.Loop {
-				points = 25
-			}
+			counted = s.Cage()
+			points := [...]int{subdiv.CatmullClark: 16, subdiv.Loop: 25, subdiv.Bilinear: 4}[counted.Scheme()]
 			c.add(s.Cage().EstimatePatches(), points, bytesPerCagePatch+points*source.PointBytes)
 		case *patch.NURBS:
 			d := s.Data()

@@ -23,6 +23,9 @@ type Options struct {
 	// Scheme subdivides every cage. If it is automatic, a cage has the scheme that its file names,
 	// or else the one that suits its faces.
 	Scheme subdiv.Scheme
+	// Slack lets the patches of a file's cages stray further from their limit, as [subdiv.Cage.WithSlack] does.
+	// [Scene.Finer] lowers it later.
+	Slack float64
 	// Progress, unless nil, is told how a long read is going.
 	Progress Progress
 	// Compact keeps each part of a STEP or IGES assembly once, in the place of its first instance, so that
@@ -116,7 +119,7 @@ func (o Options) read(r io.Reader, name string, folder fs.FS) (*Scene, error) {
 	var cages []*subdiv.Cage
 	if err == nil {
 		tidy()
-		cages, err = result.BuildCages(o.Scheme)
+		cages, err = result.BuildCages(o.Scheme, o.Slack)
 	}
 	if err == nil {
 		tidy()

@@ -21,7 +21,7 @@ type Scene struct {
 	// lengths have been converted from it to millimetres.
 	Unit, Schema, System string
 	patch.Contents
-	// Cages holds the cages of subdivision surfaces. Each of their faces is one of the Surfaces.
+	// Cages holds the cages of subdivision surfaces. Each of their faces, but for holes, is one of the Surfaces.
 	Cages []*subdiv.Cage
 	// Up is the direction that should point to the top of the screen.
 	Up vec.Vec3

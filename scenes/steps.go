@@ -80,7 +80,7 @@ func firstDescendants(c *subdiv.Cage, n int) []int {
 	first := make([]int, c.NumFaces()+1)
 	for i := range c.NumFaces() {
 		count := 1 << (2 * n)
-		if n > 0 && c.Scheme() == subdiv.CatmullClark {
+		if n > 0 && c.Scheme() != subdiv.Loop {
 			count = count / 4 * len(c.Face(i).Indices())
 		}
 		first[i+1] = first[i] + count

@@ -17,7 +17,7 @@ Header readHeader(int block) { return Header(texel(block), texel(block + 1), tex
 // netTexels is the length of one copy of the net, with its origin.
 int netTexels(Header h) { return 1 + int((h.shape.x + 1.0) * (h.shape.y + 1.0)); }
 
-// netAt returns the net to use at (u, v). A patch with a pole has a copy for each corner.
+// netAt returns the net to use at (u, v). A patch with several poles has a copy for each corner.
 int netAt(int block, Header h, vec2 uv) {
     return block + HEADER_TEXELS + (h.shape.z > 1.0 ? (int(uv.x > 0.5) + 2 * int(uv.y > 0.5)) * netTexels(h) : 0);
 }

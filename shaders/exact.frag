@@ -54,11 +54,20 @@ vec3 checker(vec2 at) {
     return mix(mix(tiles, vec3(0.85, 0.13, 0.04), lines(at.x * 4.0)), vec3(0.02, 0.25, 0.85), lines(at.y * 4.0));
 }
 
+// ownParameters returns those of this pixel. A flat triangle is drawn whole, and its u is not linear.
+vec2 ownParameters(Header h) {
+    int net = netAt(block, h, vec2(0.0));
+    if (h.shape.xy != vec2(1.0) || h.inset.w == 0.0 || texel(net + 1).w + texel(net + 2).w + texel(net + 3).w != 3.0) return parameters;
+    vec3 first = texel(net + 1).xyz, base = texel(net + 2).xyz - first;
+    vec3 rowStart = texel(net).xyz + mix(first, texel(net + 3).xyz, parameters.y);
+    return vec2(dot(modelPosition - rowStart, base) / max(dot(base, base) * (1.0 - parameters.y), 1e-30), parameters.y);
+}
+
 void main() {
     Header h = readHeader(block);
     // Nearer to a pole than this, float32 has too few digits for a curvature.
     vec4 inset = 2e-3 * sign(h.inset);
-    vec2 uv = clamp(parameters, 0.0, 1.0);
+    vec2 uv = clamp(ownParameters(h), 0.0, 1.0);
     Jet j = jetAt(block, h, uv);
     float error = distance(pixelOf(j.position), pixelOf(modelPosition)) / pixelError;
     uv = clamp(uv + slide(j), inset.xy, 1.0 - inset.zw);

@@ -102,3 +102,9 @@ func enclose(hull []hessian) Bound {
 	}
 	return Bound{a * math.Sqrt(most), b * math.Sqrt(most)}
 }
+
+// FlatTriangle reports whether a patch is a whole flat triangle, with its apex along v = 1. Its parameters are
+// twisted, so its bound is not 0, yet any triangle with corners on it lies on it.
+func FlatTriangle(p *patch.Patch) bool {
+	return p.DegreeU == 1 && p.DegreeV == 1 && p.Points[2] == p.Points[3] && p.Trim == nil && !p.Rational()
+}

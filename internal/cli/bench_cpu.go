@@ -7,6 +7,7 @@ import (
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
+	"tessview/internal/slack"
 	"tessview/patch"
 )
 
@@ -46,6 +47,9 @@ func benchCPU(cmd *cobra.Command, name string, level, passes int) (result, error
 		return nil, err
 	}
 	scene, err := openModel(cmd, name, flat)
+	if err == nil {
+		scene, err = scene.Finer(slack.Finest)
+	}
 	if err != nil {
 		return nil, err
 	}

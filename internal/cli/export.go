@@ -14,6 +14,7 @@ import (
 
 	"tessview/internal/brep"
 	"tessview/internal/memory"
+	"tessview/internal/slack"
 	"tessview/patch/mesh"
 	"tessview/scenes"
 	"tessview/vec"
@@ -137,6 +138,17 @@ func (f *exportFlags) checkOutput(scene *scenes.Scene, model string) error {
 	return nil
 }
 
+// fineEnough converts a scene's cages again, if the mesh is to follow them more closely than by default.
+func (f *exportFlags) fineEnough(scene *scenes.Scene) (*scenes.Scene, error) {
+	switch o := f.options; {
+	case o.Level > 0 || o.MaxTriangles > 0 || o.AngleDeg > 0:
+		return scene.Finer(slack.Finest)
+	case o.Tolerance > 0:
+		return slack.ForMesh(scene, o.Tolerance)
+	}
+	return scene, nil
+}
+
 func (f *exportFlags) export(cmd *cobra.Command, name string) error {
 	scene, err := openModel(cmd, name, compact)
 	if err != nil {
@@ -150,6 +162,10 @@ func (f *exportFlags) export(cmd *cobra.Command, name string) error {
 	}
 	if len(scene.Surfaces) > manySurfaces {
 		defer memory.Thrift()()
+	}
+	scene, err = f.fineEnough(scene)
+	if err != nil {
+		return err
 	}
 	model, bar := scene.Model(), newProgress(cmd.ErrOrStderr())
 	if f.output == standardOutput && isTerminal(cmd.OutOrStdout()) {
@@ -176,6 +192,7 @@ func (f *exportFlags) export(cmd *cobra.Command, name string) error {
 		return err
 	}
 	bar.clear()
+	saySubdivided(cmd, scene)
 	warn(cmd, f.warnings(scene, m)...)
 	results := cmd.OutOrStdout()
 	if f.output == standardOutput {

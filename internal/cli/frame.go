@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"cmp"
 	"image"
 	"image/color"
 
@@ -11,8 +12,10 @@ import (
 	"tessview/internal/framing"
 	"tessview/internal/hud"
 	"tessview/internal/inspect"
+	"tessview/internal/slack"
 	"tessview/internal/viewer"
 	"tessview/patch"
+	"tessview/scenes"
 )
 
 const (
@@ -44,6 +47,7 @@ type frameFlags struct {
 
 // frame is all that is needed to draw a model once.
 type frame struct {
+	scene   *scenes.Scene
 	model   *patch.Model
 	camera  camera.Camera
 	size    image.Point
@@ -110,16 +114,22 @@ func (f *frameFlags) open(cmd *cobra.Command, name string) (frame, error) {
 	if err != nil {
 		return frame{}, err
 	}
-	model := scene.Model()
 	if !f.outlineChosen {
 		f.options.Outline = scene.ShowOutline
 	}
 	if !f.netChosen {
 		f.options.ControlNet = scene.ShowNet
 	}
-	view, err := f.view.camera(framing.Of(model, scene.Up, f.options.ControlNet), float64(f.size.X)/float64(f.size.Y))
+	view, err := f.view.camera(framing.Of(scene.Model(), scene.Up, f.options.ControlNet), float64(f.size.X)/float64(f.size.Y))
+	if err == nil {
+		scene, err = slack.ForView(scene, slack.View{Camera: view, Size: f.size, PixelError: cmp.Or(f.options.PixelError, gpu.DefaultPixelError)})
+	}
+	if err != nil {
+		return frame{}, err
+	}
+	model := scene.Model()
 	legends := f.annotate(model)
-	return frame{model: model, camera: view, size: f.size, samples: f.samples, options: f.options, legends: legends}, err
+	return frame{scene: scene, model: model, camera: view, size: f.size, samples: f.samples, options: f.options, legends: legends}, nil
 }
 
 // annotate completes f.options with what depends on the model, and returns the legends.

@@ -2,17 +2,20 @@ package cli
 
 import (
 	"fmt"
-	"slices"
 	"strconv"
-	"strings"
 
 	"github.com/spf13/cobra"
 
 	"tessview/internal/inspect"
 	"tessview/internal/memory"
+	"tessview/internal/slack"
+	"tessview/internal/viewer"
 	"tessview/patch"
 	"tessview/scenes"
 )
+
+// Up to fewFaces, the finest patches of any cage take less than about 250 MB.
+const fewFaces = 2000
 
 type infoResult struct {
 	Name        string `json:"name"`
@@ -52,7 +55,7 @@ func describe(scene *scenes.Scene) infoResult {
 		Unit:        scene.Unit,
 		Schema:      scene.Schema,
 		System:      scene.System,
-		Scheme:      schemesOf(scene),
+		Scheme:      viewer.Schemes(scene),
 		Surfaces:    surfaces,
 		Patches:     patches,
 		Curves:      len(scene.Curves),
@@ -66,16 +69,6 @@ func describe(scene *scenes.Scene) infoResult {
 		Parts:       partsOf(scene.Instances()),
 		Warnings:    append([]string{}, scene.Warnings...),
 	}
-}
-
-// schemesOf names the schemes of the scene's cages.
-func schemesOf(scene *scenes.Scene) string {
-	var names []string
-	for _, c := range scene.Cages {
-		names = append(names, c.Scheme().String())
-	}
-	slices.Sort(names)
-	return strings.Join(slices.Compact(names), ", ")
 }
 
 func (r infoResult) rows() []row {
@@ -123,6 +116,9 @@ List the parts of an assembly.`,
 		Example: "  tessview info teapot\n  tessview info bspline-torus --json",
 		RunE: func(cmd *cobra.Command, args []string) error {
 			scene, err := openModel(cmd, args[0], compact)
+			if err == nil && len(scene.Surfaces) <= fewFaces {
+				scene, err = scene.Finer(slack.Finest)
+			}
 			if err != nil {
 				return err
 			}

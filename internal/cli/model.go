@@ -12,6 +12,8 @@ import (
 	"tessview/internal/memory"
 	"tessview/internal/parts"
 	"tessview/internal/printable"
+	"tessview/internal/slack"
+	"tessview/internal/viewer"
 	"tessview/patch/subdiv"
 	"tessview/scenes"
 )
@@ -37,18 +39,18 @@ func addReadingFlags(cmd *cobra.Command) {
 	cmd.Flags().StringArray("hide", nil, "leave out the parts or groups whose names match `GLOB`; may be repeated")
 	cmd.Flags().StringArray("only", nil, "leave out all but the parts or groups whose names match `GLOB`; may be repeated")
 	cmd.Flags().Var(newValue(new(subdiv.Scheme), "NAME", "", parseScheme), "scheme",
-		"subdivide polygons by catmull-clark or loop (default: loop if all are triangles)")
-	names := []cobra.Completion{subdiv.CatmullClark.String(), subdiv.Loop.String()}
+		"subdivide polygons by catmull-clark or loop (default: loop if all are triangles); bilinear leaves them as they are")
+	names := []cobra.Completion{subdiv.CatmullClark.String(), subdiv.Loop.String(), subdiv.Bilinear.String()}
 	_ = cmd.RegisterFlagCompletionFunc("scheme", cobra.FixedCompletions(names, cobra.ShellCompDirectiveNoFileComp)) // the flag exists
 }
 
 func parseScheme(text string) (subdiv.Scheme, error) {
-	for _, s := range [...]subdiv.Scheme{subdiv.CatmullClark, subdiv.Loop} {
+	for _, s := range [...]subdiv.Scheme{subdiv.CatmullClark, subdiv.Loop, subdiv.Bilinear} {
 		if strings.EqualFold(text, s.String()) {
 			return s, nil
 		}
 	}
-	return subdiv.Automatic, errors.New("expected catmull-clark or loop")
+	return subdiv.Automatic, errors.New("expected catmull-clark, loop or bilinear")
 }
 
 // holding says whether each instance of a part gets surfaces of its own.
@@ -58,7 +60,7 @@ const compact, flat holding = true, false
 
 // openOptions returns what the command line says about reading a model.
 func openOptions(cmd *cobra.Command, held holding) scenes.Options {
-	o := scenes.Options{Compact: held == compact}
+	o := scenes.Options{Compact: held == compact, Slack: slack.Coarse}
 	if flag := cmd.Flags().Lookup("scheme"); flag != nil {
 		if v, ok := flag.Value.(*value[subdiv.Scheme]); ok {
 			o.Scheme = *v.into
@@ -113,6 +115,14 @@ func openModel(cmd *cobra.Command, name string, held holding) (*scenes.Scene, er
 	warn(cmd, scene.Warnings...)
 	watchMemory(cmd, name)
 	return chooseParts(cmd, scene)
+}
+
+// saySubdivided tells of a file's polygons that were subdivided though no flag asked for it.
+func saySubdivided(cmd *cobra.Command, scene *scenes.Scene) {
+	if schemes := viewer.Subdivided(scene); schemes != "" && !cmd.Flags().Changed("scheme") {
+		fmt.Fprintf(cmd.ErrOrStderr(), "tessview: note: %s: its polygons were subdivided by %s; --scheme bilinear keeps them as they are\n",
+			printable.Line(scene.Name), schemes)
+	}
 }
 
 func warn(cmd *cobra.Command, warnings ...string) {

@@ -5,6 +5,7 @@ package cli
 import (
 	"image"
 	"io"
+	"runtime/debug"
 
 	"tessview/gpu"
 	"tessview/internal/parts"
@@ -30,6 +31,9 @@ func openWindow(models []string, reading scenes.Options, patterns parts.Patterns
 	})
 }
 
+// With more than manyPatches, an upload leaves tens of megabytes of garbage.
+const manyPatches = 10_000
+
 // withModel calls use with the frame's model uploaded to a context that needs no display.
 func withModel(f frame, use func(*gpu.Renderer, *gpu.Model) error) error {
 	context, err := gpu.NewContext()
@@ -47,6 +51,9 @@ func withModel(f frame, use func(*gpu.Renderer, *gpu.Model) error) error {
 		return err
 	}
 	defer model.Close()
+	if len(f.model.Patches) > manyPatches {
+		debug.FreeOSMemory() // The picture and the driver's work then take the place of the upload's.
+	}
 	return use(renderer, model)
 }
 

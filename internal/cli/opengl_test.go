@@ -141,3 +141,38 @@ func TestRenderWarnsOfALoweredLevel(t *testing.T) {
 		t.Errorf("status %d, %s", got.status, got.stderr)
 	}
 }
+
+func TestOpenSubdivsShapesVerify(t *testing.T) {
+	needOpenGL(t)
+	for _, s := range testenv.SubdivisionSamples(t) {
+		if r := decodeDespiteNotes[verifyResult](t, "verify --size 480x300 --scheme "+s.Group, s.Path); !r.OK || r.Triangles == 0 {
+			t.Errorf("%s: %+v", s.Name, r)
+		}
+	}
+}
+
+// The tetrahedron's first point ends at (0.2, 0.2, 0.2).
+func TestACloseViewGetsFinePatches(t *testing.T) {
+	needOpenGL(t)
+	cage := savedText(t, tetrahedron)
+	for _, eye := range []string{"2,2,2", "0.3,0.31,0.3", "0.21,0.211,0.21", "0.201,0.2011,0.201"} {
+		for _, projection := range []string{"", " --ortho"} {
+			r := decode[verifyResult](t, "verify --size 480x300 --target 0.2,0.2,0.2 --eye "+eye+projection, cage)
+			if !r.OK || r.Limit != "none" {
+				t.Errorf("from %s%s: %+v", eye, projection, r)
+			}
+		}
+	}
+}
+
+func TestFlatTrianglesAreDrawnWhole(t *testing.T) {
+	needOpenGL(t)
+	cage := savedText(t, tetrahedron)
+	// Each is a square with one side collapsed.
+	if r := decode[verifyResult](t, "verify --scheme bilinear", cage); !r.OK || r.Triangles != 2*4 {
+		t.Errorf("%+v", r)
+	}
+	if got := run("render --size 64x64 -o", filepath.Join(t.TempDir(), "cage.png"), cage); !strings.Contains(got.stderr, "subdivided by loop") {
+		t.Errorf("render says %q", got.stderr)
+	}
+}

@@ -44,6 +44,7 @@ func newRenderCommand() *cobra.Command {
 			if err != nil {
 				return err
 			}
+			saySubdivided(cmd, f.scene)
 			if limit != gpu.NoLimit {
 				warn(cmd, limitWarning(limit, f.options.Level))
 			}

@@ -241,7 +241,7 @@ func findCreases(m *patch.Model) creases {
 func (c creases) limitGrade(a, b patch.Surface) (grade, bool) {
 	f, ok1 := a.(*subdiv.Face)
 	g, ok2 := b.(*subdiv.Face)
-	if !ok1 || !ok2 || f.Cage() != g.Cage() {
+	if !ok1 || !ok2 || f.Cage() != g.Cage() || f.Cage().Scheme() == subdiv.Bilinear {
 		return grade{}, false
 	}
 	if f.Index() != g.Index() {

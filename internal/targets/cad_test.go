@@ -17,7 +17,7 @@ import (
 	"tessview/internal/testenv"
 )
 
-// command is the path of a tessview that was built from this source.
+// command is the path of a program.
 type command string
 
 func buildCommand(b *testing.B) command {
@@ -35,7 +35,7 @@ func (c command) run(b *testing.B, args ...string) (output string, peakMB float6
 	cmd := exec.Command(string(c), args...)
 	out, err := cmd.CombinedOutput()
 	if err != nil {
-		b.Fatalf("tessview %v: %v: %s", args, err, out)
+		b.Fatalf("%s %v: %v: %s", c, args, err, out)
 	}
 	if usage, ok := cmd.ProcessState.SysUsage().(*syscall.Rusage); ok {
 		return string(out), float64(usage.Maxrss) * 1024 / 1e6
@@ -44,9 +44,9 @@ func (c command) run(b *testing.B, args ...string) (output string, peakMB float6
 }
 
 // frameMs times as many frames as the peer does, of its view.
-func (c command) frameMs(b *testing.B, peer cadFrame, outline string) float64 {
+func (c command) frameMs(b *testing.B, view []string, outline string) float64 {
 	b.Helper()
-	out, _ := c.run(b, slices.Concat([]string{"bench", "--json", "--frames=15", outline}, peer.view)...)
+	out, _ := c.run(b, slices.Concat([]string{"bench", "--json", "--frames=15", outline}, view)...)
 	return figure(b, out, `"frame_ms": *([\d.]+)`)
 }
 
@@ -58,15 +58,21 @@ type cadFrame struct {
 	loadMs, frameMs float64
 }
 
+// viewOf returns the arguments that give tessview a peer's picture of a file.
+func viewOf(b *testing.B, output, file string) []string {
+	b.Helper()
+	view := regexp.MustCompile(`(?m)^view (.*)`).FindStringSubmatch(output)
+	if view == nil {
+		b.Fatalf("no view in %q", output)
+	}
+	return append(strings.Fields(view[1]), file)
+}
+
 func runCADFrame(b *testing.B, file, samples string) cadFrame {
 	b.Helper()
 	out := runPeer(b, "cadframe", file, samples)
-	view := regexp.MustCompile(`(?m)^view (.*)`).FindStringSubmatch(out)
-	if view == nil {
-		b.Fatalf("no view in %q", out)
-	}
 	return cadFrame{
-		view:   append(strings.Fields(view[1]), file),
+		view:   viewOf(b, out, file),
 		loadMs: figure(b, out, `read-and-mesh +([\d.]+) ms`), frameMs: figure(b, out, `static-mesh +([\d.]+) ms`),
 	}
 }
@@ -93,8 +99,8 @@ func BenchmarkCADFrames(b *testing.B) {
 			for b.Loop() {
 				peer := runCADFrame(b, s.Path, "4")
 				theirs = append(theirs, peer.frameMs)
-				ours = append(ours, tessview.frameMs(b, peer, outlineOff))
-				outlined = append(outlined, tessview.frameMs(b, peer, outlineOn))
+				ours = append(ours, tessview.frameMs(b, peer.view, outlineOff))
+				outlined = append(outlined, tessview.frameMs(b, peer.view, outlineOn))
 			}
 			ratio, outlineRatio := reportBest(b, "", ours, theirs), slices.Min(outlined)/slices.Min(ours)
 			b.ReportMetric(outlineRatio, "outline-ratio")
@@ -126,7 +132,7 @@ func BenchmarkInstances(b *testing.B) {
 		start := time.Now()
 		_, peak := tessview.run(b, slices.Concat([]string{"render", "-o", filepath.Join(folder, "instances.png"), outlineOff}, peer.view)...)
 		renders, peaks = append(renders, time.Since(start).Seconds()*1000), append(peaks, peak)
-		frames = append(frames, tessview.frameMs(b, peer, outlineOff))
+		frames = append(frames, tessview.frameMs(b, peer.view, outlineOff))
 	}
 	reportBest(b, "frame-", frames, peerFrames)
 	reportBest(b, "render-", renders, peerRenders)

@@ -36,6 +36,12 @@ func CADSamples(t testing.TB, groups ...string) []Sample {
 	return readTable(t, "cad.tsv", groups)
 }
 
+// SubdivisionSamples returns the corpus's share of OpenSubdiv's regression shapes. A group is a scheme.
+func SubdivisionSamples(t testing.TB) []Sample {
+	t.Helper()
+	return readTable(t, "opensubdiv.tsv", []string{"catmull-clark", "loop", "bilinear"})
+}
+
 // The columns of a table. It may end after any of them.
 const (
 	columnFile = iota

@@ -8,6 +8,7 @@ import (
 	"sync/atomic"
 
 	"tessview/gpu"
+	"tessview/internal/bend"
 	"tessview/patch"
 	"tessview/vec"
 )
@@ -151,7 +152,7 @@ func (j *judge) jump(p part, uv vec.Vec2, normal vec.Vec3) (degrees float64) {
 var probes = [...][3]float64{{0.5, 0.5, 0}, {0, 0.5, 0.5}, {0.5, 0, 0.5}, {1.0 / 3, 1.0 / 3, 1.0 / 3}}
 
 func (j *judge) measureTriangle(e *errors, p part, t *[3]gpu.Vertex, shifts *[3]vec.Vec3) {
-	places := probes[:]
+	places, flat := probes[:], !p.segment && bend.FlatTriangle(&j.model.Patches[p.index])
 	// A triangle larger than the screen may have none of those on it, so try the screen's centre too.
 	w := vec.Vec3{t[0].Clip[0], t[1].Clip[0], t[2].Clip[0]}.Cross(vec.Vec3{t[0].Clip[1], t[1].Clip[1], t[2].Clip[1]})
 	if w = w.Mul(1 / (w[0] + w[1] + w[2])); min(w[0], w[1], w[2]) >= 0 {
@@ -167,6 +168,10 @@ func (j *judge) measureTriangle(e *errors, p part, t *[3]gpu.Vertex, shifts *[3]
 			continue
 		}
 		uv := t[0].UV.Mul(w[0]).Add(t[1].UV.Mul(w[1])).Add(t[2].UV.Mul(w[2]))
+		if flat { // There u(1−v) is linear, and u is not.
+			across := func(k int) float64 { return w[k] * t[k].UV[0] * (1 - t[k].UV[1]) }
+			uv[0] = min((across(0)+across(1)+across(2))/max(1-uv[1], math.SmallestNonzeroFloat32), 1)
+		}
 		point := p.point(j.model, uv).Add(shifts[0].Mul(w[0]).Add(shifts[1].Mul(w[1])).Add(shifts[2].Mul(w[2])))
 		exact, _ := j.view.pixel(point)
 		e.pixel.raise(exact.Sub(drawn).Len()+j.view.pixels(p.slack(j.model), point), p, uv)

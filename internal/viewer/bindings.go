@@ -73,6 +73,7 @@ var bindings = []group{
 			state: func(v *Viewer) (string, bool) { return v.stepName(), v.step.model != nil },
 		},
 		{keys: []Key{','}, text: "Previous step", do: func(v *Viewer) { v.moveStep(-1) }},
+		{keys: []Key{schemeKey}, text: "Next scheme", request: NextScheme, state: (*Viewer).schemeName},
 	}},
 	{"Display", []binding{
 		{

@@ -13,6 +13,7 @@ import (
 	"tessview/internal/parts"
 	"tessview/internal/printable"
 	"tessview/patch"
+	"tessview/patch/subdiv"
 	"tessview/scenes"
 	"tessview/vec"
 )
@@ -43,6 +44,7 @@ type Browser struct {
 	log      io.Writer
 	named    []string
 	patterns parts.Patterns
+	schemes  map[string]subdiv.Scheme // by source, as chosen in the window
 
 	shown   string   // the source of the model on show, or "" before the first
 	skipped []string // why each model before the first failed to open
@@ -61,6 +63,7 @@ func NewBrowser(v *Viewer, cfg BrowserConfig) *Browser {
 		builtins = nil // The name is a file's, even if a scene has it too.
 	}
 	b := &Browser{viewer: v, playlist: NewPlaylist(cfg.Models, builtins), loader: newLoader(cfg), log: cfg.Log, named: cfg.Models, patterns: cfg.Patterns}
+	b.schemes = map[string]subdiv.Scheme{}
 	b.load()
 	return b
 }
@@ -168,7 +171,7 @@ func (b *Browser) load() {
 	source, chosen, on := b.playlist.Current(), b.viewer.netChosen, b.viewer.options.ControlNet
 	b.arrived = nil
 	b.viewer.startLoading(label(source))
-	w := wishes{withNet: func(wish bool) bool { return chosen && on || !chosen && wish }, reload: source == b.shown}
+	w := wishes{withNet: func(wish bool) bool { return chosen && on || !chosen && wish }, reload: source == b.shown, scheme: b.schemes[source]}
 	if slices.Contains(b.named, source) {
 		w.patterns = b.patterns
 	}

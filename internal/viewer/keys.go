@@ -55,6 +55,7 @@ const (
 	Save
 	NextModel
 	PreviousModel
+	NextScheme
 	// OpenChosen is for [Viewer.Chosen].
 	OpenChosen
 )

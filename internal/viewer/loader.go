@@ -14,6 +14,7 @@ import (
 	"tessview/internal/inspect"
 	"tessview/internal/parts"
 	"tessview/internal/watch"
+	"tessview/patch/subdiv"
 	"tessview/scenes"
 	"tessview/vec"
 )
@@ -61,6 +62,8 @@ type wishes struct {
 	patterns parts.Patterns
 	// reload forgives patterns that no longer match.
 	reload bool
+	// scheme overrules the command line's, unless it is automatic.
+	scheme subdiv.Scheme
 }
 
 // describe works out all that the viewer needs of a scene.
@@ -94,7 +97,7 @@ func (l *loader) describe(scene *scenes.Scene, w wishes) (Model, error) {
 func (l *loader) request(source string, w wishes) {
 	ticket := l.cancel()
 	go func() {
-		open := l.opener(source, ticket)
+		open := l.opener(source, ticket, w.scheme)
 		l.slots <- struct{}{}
 		defer func() { <-l.slots }()
 		if !l.ifNewest(ticket, func() {}) {
@@ -137,8 +140,9 @@ func (l *loader) take() (result *loaded, stale bool) {
 
 // opener returns the function that opens source. A file is watched from now on, before it is read,
 // so that no change is missed.
-func (l *loader) opener(source string, ticket int) func() (*scenes.Scene, error) {
+func (l *loader) opener(source string, ticket int, scheme subdiv.Scheme) func() (*scenes.Scene, error) {
 	how := l.how
+	how.Scheme = cmp.Or(scheme, how.Scheme)
 	how.Progress = &readingProgress{loader: l, ticket: ticket}
 	open := func() (*scenes.Scene, error) { return converted(how.Open(source)) }
 	if source == stdinSource {
@@ -196,6 +200,13 @@ func (l *loader) readOnce(source string, open func() (*scenes.Scene, error)) fun
 	l.mu.Unlock()
 	scene, err := open()
 	return func() (*scenes.Scene, error) { return scene, err }
+}
+
+// readsOnce reports whether a source has been read by readOnce.
+func (l *loader) readsOnce(source string) bool {
+	l.mu.Lock()
+	defer l.mu.Unlock()
+	return l.streams[source] != nil
 }
 
 // ifNewest calls change with the lock held, unless a later request has been made.

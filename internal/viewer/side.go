@@ -131,7 +131,7 @@ func (v *Viewer) viewLines() []hud.Line {
 	uniform.Target, uniform.Tip = hud.Target{Kind: uniformTarget}, "One level for every patch"
 	lines := []hud.Line{heading("Tessellation"), buttons(v.buttonOf('a', "Adaptive"), uniform), v.finenessSlider()}
 	if v.hasCages() {
-		lines = append(lines, v.switches('.')...)
+		lines = append(lines, v.switches(schemeKey, '.')...)
 	}
 	lines = append(lines, heading("Shading"))
 	var shades []hud.Button

@@ -38,7 +38,7 @@ func (v *Viewer) Title() string {
 func (v *Viewer) HUD(stats gpu.Stats, shown Quality) hud.Content {
 	c := hud.Content{
 		Title:   v.model.Name,
-		Caption: v.model.Description,
+		Caption: v.caption(),
 		Figures: v.figures(stats),
 		Notes:   v.hudNotes(),
 		Cards:   v.cards(),

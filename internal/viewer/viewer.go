@@ -87,7 +87,8 @@ type Viewer struct {
 	chosen    string
 
 	background background
-	jobs       struct{ seams, facts, framing, listing job }
+	jobs       struct{ seams, facts, framing, listing, refining job }
+	closeUp    closeUp // the last that was looked into
 
 	netChosen, outlineChosen bool
 	chosenUp                 vec.Vec3 // zero leaves it to each model

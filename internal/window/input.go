@@ -68,6 +68,8 @@ func (w *window) carryOut(request viewer.Request) {
 		w.exporter.Start()
 	case viewer.NextModel:
 		w.browser.Step(1)
+	case viewer.NextScheme:
+		w.browser.NextScheme()
 	case viewer.PreviousModel:
 		w.browser.Step(-1)
 	case viewer.OpenChosen:

@@ -27,6 +27,7 @@ func (w *window) loop() error {
 			w.takeEvents(0, false)
 			continue
 		}
+		w.viewer.Refine(w.screen.pixels)
 		wait, changing := w.viewer.NextChange()
 		due := time.Now().Add(wait)
 		current, err := w.redraw()

@@ -10,7 +10,7 @@ import (
 func (s *star) ring() (ends, across [6]vec.Vec3) {
 	n, v := s.valence(), s.centre
 	from, to := 0, n
-	if r, _ := s.rule(0); r != smooth {
+	if r, _ := s.rule(); r != smooth {
 		from, to = s.sector()
 	}
 	at := func(i int) int { return (i + 2*n) % n }
@@ -113,7 +113,7 @@ func (n *net) boxSplineCorner(k int, s *star) {
 // exact curve, and any other side leaves the limit point in the limit's tangent plane.
 func (n *net) capCorner(k int, s *star) {
 	p := s.limit()
-	r, _ := s.rule(0)
+	r, _ := s.rule()
 	var normal vec.Vec3
 	if r != corner { // which need not have one tangent plane
 		normal = s.normal()

@@ -69,7 +69,7 @@ func (c cell) split(site int32, a *arena) brood {
 		b.edges[i] = between(&b.corners[i], &b.corners[(i+1)%n], take(valence))
 	}
 	if !c[0].loop {
-		b.middle = star{centre: b.corners[0].at(0).across, spokes: spokes, site: site}
+		b.middle = star{centre: b.corners[0].at(0).across, spokes: spokes, site: site, chaikin: c[0].chaikin}
 		for i := range spokes {
 			spokes[i].end, spokes[i].across = b.edges[i].centre, b.corners[(i+1)%n].centre
 		}
@@ -86,6 +86,10 @@ func between(a, b *star, k []spoke) star {
 	own, beyond, half := a.at(0), a.at(-1), len(k)/2
 	k[0].end, k[0].sharpness = b.centre, own.sharpness
 	k[half].end, k[half].sharpness = a.centre, own.sharpness
+	if a.chaikin {
+		k[0].sharpness = b.at(1).sharpness
+		k[0].far, k[half].far = float32(b.wear().of(k[0].sharpness)), float32(a.wear().of(own.sharpness))
+	}
 	if a.loop {
 		k[1].end, k[2].end, k[4].end, k[5].end = b.at(0).end, a.at(1).end, beyond.end, b.at(2).end
 	} else {
@@ -95,7 +99,7 @@ func between(a, b *star, k []spoke) star {
 	for i := half; i < len(k); i++ {
 		k[i].hollow = beyond.hollow
 	}
-	return star{centre: own.end, spokes: k, site: -1, loop: a.loop}
+	return star{centre: own.end, spokes: k, site: -1, loop: a.loop, chaikin: a.chaikin}
 }
 
 // count returns the number of children.

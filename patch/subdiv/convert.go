@@ -15,12 +15,20 @@ type converter struct {
 }
 
 func (c *Cage) convert() [][]patch.Patch {
-	p, patches := c.plan(), make([][]patch.Patch, len(c.faces))
+	patches := make([][]patch.Patch, len(c.faces))
+	if c.scheme == Bilinear {
+		inParallel(len(c.faces), func(f int32, _ *arena) { patches[f] = c.faces[f].facetPatches() })
+		return patches
+	}
+	p := c.plan()
 	inParallel(len(c.faces), func(f int32, a *arena) { patches[f] = c.convertFace(p, f, a) })
 	return patches
 }
 
 func (c *Cage) convertFace(p *plan, f int32, a *arena) []patch.Patch {
+	if c.hole[f] {
+		return nil
+	}
 	var soft cell
 	if slices.ContainsFunc(c.faces[f].corners(), func(i int32) bool { return p.hardened[i] }) {
 		soft = c.cell(c.start[f], &c.sharpness, a)

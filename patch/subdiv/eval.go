@@ -76,6 +76,9 @@ func (f *Face) Eval(u, v float64) patch.Jet {
 		return patch.Jet{Point: nan, Du: nan, Dv: nan, Duu: nan, Duv: nan, Dvv: nan}
 	}
 	u, v = f.Domain().Clamp(u, v)
+	if f.cage.scheme == Bilinear {
+		return f.evalFacet(u, v)
+	}
 	c, n := f.cage, f.root.Load()
 	if n == nil {
 		n = c.keep(&f.root, vec.Vec3{}, 0, func(a *arena) cell { return c.cell(c.start[f.index], &c.sharpness, a) })

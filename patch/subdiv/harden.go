@@ -34,13 +34,21 @@ func (c *Cage) creaseCost(sharp *sharpness) (strips int) {
 	return strips
 }
 
-// chooseSharpness gives up accuracy for costly creases only if that halves their cost.
+// chooseSharpness gives up accuracy for costly creases only if that halves their cost. Where more than
+// mostSlack is allowed, they are costly as soon as they outnumber the faces.
 func (c *Cage) chooseSharpness(p *plan) {
-	if cost := c.creaseCost(&c.sharpness); cost > creaseBudget {
-		if c.harden(p, true); 2*c.creaseCost(&p.sharpness) <= cost {
+	budget := creaseBudget
+	if c.Slack() > mostSlack {
+		budget = min(budget, len(c.faces))
+	}
+	if cost := c.creaseCost(&c.sharpness); cost > budget {
+		p.hardening = max(c.Slack(), mostSlack) * p.diagonal
+		c.harden(p, true)
+		if 2*c.creaseCost(&p.sharpness) <= cost {
 			return
 		}
 	}
+	p.hardening = mostSlack * p.diagonal
 	c.harden(p, false)
 }
 
@@ -55,10 +63,13 @@ func (p *plan) narrow(s *star, sharpness float64) bool {
 }
 
 // harden makes semi-sharp edges and points infinitely sharp, where that moves the surface by less
-// than mostSlack. Unless eager, it does so only where their rounding is too narrow to weld.
+// than the plan allows. Unless eager, it does so only where their rounding is too narrow to weld.
 func (c *Cage) harden(p *plan, eager bool) {
 	own := &c.sharpness
 	p.sharpness, p.hardened = own.clone(), make([]bool, len(c.points))
+	if c.rules.Chaikin { // where an infinite crease would change the sharpness of its neighbours
+		return
+	}
 	hard := own.clone()
 	for _, list := range [...][]float64{hard.edges, hard.points} {
 		for i, s := range list {
@@ -73,7 +84,7 @@ func (c *Cage) harden(p *plan, eager bool) {
 		}
 		h, s := c.edges[e].first, own.edges[e]
 		soft := c.cell(h, own, a)
-		if (eager || p.narrow(&soft[0], s) || p.narrow(&soft[1], s)) && gapAlong(soft, c.cell(h, &hard, a), 1, a) <= mostSlack*p.diagonal {
+		if (eager || p.narrow(&soft[0], s) || p.narrow(&soft[1], s)) && gapAlong(soft, c.cell(h, &hard, a), 1, a) <= p.hardening {
 			p.sharpness.edges[e] = Infinite
 		}
 	})
@@ -87,7 +98,7 @@ func (c *Cage) harden(p *plan, eager bool) {
 		if h < 0 || own.points[i] == hard.points[i] {
 			continue
 		}
-		if s := c.star(h, own, nil); p.narrow(&s, s.sharpness) && gapSafety*distance(s.limit(), s.centre) <= mostSlack*p.diagonal {
+		if s := c.star(h, own, nil); p.narrow(&s, s.sharpness) && gapSafety*distance(s.limit(), s.centre) <= p.hardening {
 			p.sharpness.points[i], p.hardened[i] = Infinite, true
 		}
 	}
@@ -99,8 +110,8 @@ func (c *Cage) soften(p *plan) {
 	own := &c.sharpness
 	tooFar := func(h int32, a *arena) bool {
 		soft, hard := c.cell(h, own, a), c.cell(h, &p.sharpness, a)
-		limit, end := 0.98*mostSlack*p.diagonal, hard[0].settle()
-		if r, _ := end.rule(0); r == dart {
+		limit, end := 0.98*p.hardening, hard[0].settle()
+		if r, _ := end.rule(); r == dart {
 			limit /= 2 // its cap needs the other half
 		}
 		small := soft[0].settle()
@@ -161,7 +172,7 @@ func gapAt(soft, hard star) float64 {
 	soft, hard = soft.settle(), hard.settle()
 	p, q := soft.limit(), hard.limit()
 	gap := distance(p, q)
-	switch r, _ := hard.rule(0); r {
+	switch r, _ := hard.rule(); r {
 	case smooth:
 		return min(gap, math.Abs(p.Sub(q).Dot(soft.normal()))+gap/4)
 	case dart, crease:

@@ -92,8 +92,11 @@ func specimens() []specimen {
 		{"cube", true, cube()}, {"tower 3", true, tower(3)}, {"tower 12", true, tower(12)},
 		{"open tower", false, open}, {"sheet", false, sheet(3)},
 	}
+	list = append(list, specimen{"edge only", false, ruled(sheet(3), subdiv.Rules{Boundary: subdiv.EdgeOnly})},
+		specimen{"smooth triangles", true, ruled(tower(4), subdiv.Rules{SmoothTriangles: true})})
 	for seed := range uint64(3) {
 		list = append(list,
+			specimen{fmt.Sprint("Chaikin ", seed), true, ruled(creased(tower(4), seed, 1.5, 0.4, 2.1, 4), subdiv.Rules{Chaikin: true})},
 			specimen{fmt.Sprint("sharp ", seed), true, creased(tower(5), seed, subdiv.Infinite)},
 			specimen{fmt.Sprint("semi-sharp ", seed), true, creased(tower(4), seed, 1.5, 0.4, 2, 3.25, subdiv.Infinite)})
 	}

@@ -40,7 +40,7 @@ func (s star) limit() vec.Vec3 {
 		return s.hub.limit()
 	}
 	s = s.settle()
-	switch r, ends := s.rule(0); r {
+	switch r, ends := s.rule(); r {
 	case corner:
 		return s.centre
 	case crease:
@@ -66,7 +66,7 @@ func (s star) normal() vec.Vec3 {
 	// More steps would lose the smaller of two tangents that shrink at different rates.
 	const steps = 32
 	s = s.settle()
-	r, _ := s.rule(0)
+	r, _ := s.rule()
 	if s.hub != nil && r < crease {
 		return s.hub.normal()
 	}

@@ -20,6 +20,11 @@ func (c *Cage) Moved(points []vec.Vec3) (*Cage, error) {
 	if err != nil {
 		return nil, err
 	}
+	if c.scheme == Bilinear {
+		patches := next.followFacets(c)
+		next.patches = func() [][]patch.Patch { return patches }
+		return next, nil
+	}
 	p, patches := next.follow(c)
 	if p == nil {
 		p = next.newPlan(roomToShrink)
@@ -72,7 +77,7 @@ func (c *Cage) follow(old *Cage) (*plan, [][]patch.Patch) {
 	patches := slices.Clone(old.patches())
 	inParallel(len(faces), func(k int32, a *arena) { patches[faces[k]] = c.convertFace(&p, faces[k], a) })
 	for _, f := range faces { // a crease that is drawn as infinite may have come to stray too far
-		if greatestSlack(patches[f]) > max(mostSlack*p.diagonal, greatestSlack(old.patches()[f])) {
+		if greatestSlack(patches[f]) > max(p.hardening, greatestSlack(old.patches()[f])) {
 			return nil, nil
 		}
 	}

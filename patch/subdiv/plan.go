@@ -2,6 +2,7 @@ package subdiv
 
 import (
 	"math"
+	"slices"
 
 	"tessview/internal/parallel"
 	"tessview/patch"
@@ -24,6 +25,18 @@ func slackBound(faces int) float64 {
 	return min(leastSlack*math.Pow(mostSlack/leastSlack, max(t, 0)), mostSlack)
 }
 
+// A cage may be allowed up to mostAllowed. Its caps take only capShare of that: a ring of patches divides their
+// slack by about four, where a crease that is drawn as infinite spares hundreds.
+const mostAllowed, capShare = 1e-3, 0.2
+
+// Slack returns how far from the limit the patches aim to stay, as a share of the diagonal: see [Cage.WithSlack].
+func (c *Cage) Slack() float64 {
+	if least := slackBound(len(c.faces)); !(c.slack > least) {
+		return least
+	}
+	return min(c.slack, mostAllowed)
+}
+
 // deepest is enough for the slowest star, which shrinks to 0.66 with each step, to pass leastSlack.
 const deepest = 36
 
@@ -33,8 +46,8 @@ type plan struct {
 	diagonal, offset float64
 	// noise is the rounding error of a point, and shortest the least side that welds safely.
 	noise, shortest float64
-	// tolerance is the slack that a cap or a strip may have.
-	tolerance float64
+	// tolerance is the slack that a cap or a strip may have, and hardening that of a crease drawn as infinite.
+	tolerance, hardening float64
 	// sharpness is the cage's own, but for what [Cage.harden] made infinite; hardened marks the
 	// points that this touches.
 	sharpness sharpness
@@ -74,7 +87,7 @@ func (c *Cage) newPlan(share float64) *plan {
 	diagonal, offset := c.extent(limits)
 	diagonal *= share
 	p := &plan{
-		diagonal: diagonal, offset: offset, tolerance: slackBound(len(c.faces)) * diagonal,
+		diagonal: diagonal, offset: offset, tolerance: max(slackBound(len(c.faces)), capShare*c.Slack()) * diagonal,
 		noise: max(1e-12*diagonal+1e-14*offset, 1e-300), shortest: shortestSide*diagonal + 1e-13*offset,
 		sites: make([]site, len(c.points)+len(c.faces)), limits: limits, leaving: leaving,
 	}
@@ -99,8 +112,8 @@ func (c *Cage) limitOf(point int32, a *arena) vec.Vec3 {
 // from the origin. The floor is for cages whose points all end up in one place.
 func (c *Cage) extent(limits []vec.Vec3) (diagonal, offset float64) {
 	box, hull := patch.EmptyBox(), patch.EmptyBox()
-	for i, h := range c.leaving {
-		if h >= 0 {
+	for h, i := range c.point {
+		if !c.hole[c.face[h]] {
 			box.Extend(limits[i])
 			hull.Extend(c.points[i])
 		}
@@ -114,7 +127,7 @@ func (c *Cage) probesAt(p *plan, site int32, a *arena) []probe {
 	switch {
 	case face < 0:
 		return c.probesAtPoint(p.leaving[site], &p.sharpness, a)
-	case c.scheme == CatmullClark && c.sides(face) != 4:
+	case c.scheme == CatmullClark && c.sides(face) != 4 && !c.hole[face]:
 		return c.probesInFace(face, &p.sharpness, a)
 	}
 	return nil
@@ -124,6 +137,10 @@ func (c *Cage) probesAt(p *plan, site int32, a *arena) []probe {
 func (c *Cage) probesAtPoint(leaving []int32, sharp *sharpness, a *arena) (probes []probe) {
 	if len(leaving) > hubValence {
 		a = nil // it would keep every step of every probe
+	}
+	isHole := func(h int32) bool { return c.hole[c.face[h]] }
+	if slices.ContainsFunc(leaving, isHole) {
+		leaving = slices.DeleteFunc(slices.Clone(leaving), isHole)
 	}
 	depth, regular := 1, true
 	for _, h := range leaving {
@@ -140,7 +157,11 @@ func (c *Cage) probesAtPoint(leaving []int32, sharp *sharpness, a *arena) (probe
 		return nil
 	}
 	for _, h := range leaving {
-		probes = append(probes, newProbe(c.cell(h, sharp, a).child(0, a), depth, a))
+		p := newProbe(c.cell(h, sharp, a).child(0, a), depth, a)
+		if twin := c.twin[h]; twin >= 0 && !isHole(twin) {
+			p.before, _ = slices.BinarySearch(leaving, c.next(twin))
+		}
+		probes = append(probes, p)
 	}
 	return probes
 }
@@ -155,6 +176,7 @@ func (c *Cage) probesInFace(face int32, sharp *sharpness, a *arena) []probe {
 		quad := b.child(k)
 		quad.turn(2)
 		probes[k] = newProbe(quad, 2, a)
+		probes[k].before = (k + len(probes) - 1) % len(probes)
 	}
 	return probes
 }
@@ -173,9 +195,9 @@ func (p *plan) deepen(probes []probe) site {
 
 // measure returns the caps that the probes stand at, and the shortest side of those one step further in.
 func measure(probes []probe) (s site, side float64) {
-	s, side = site{depth: probes[0].depth}, math.Inf(1)
+	s, side = site{probes[0].depth, slackOf(probes)}, math.Inf(1)
 	for i := range probes {
-		s.slack, side = max(s.slack, probes[i].slack()), min(side, probes[i].nextSide())
+		side = min(side, probes[i].nextSide())
 	}
 	return s, side
 }
@@ -190,9 +212,18 @@ func distance(a, b vec.Vec3) float64 { return a.Sub(b).Len() }
 
 // EstimatePatches returns about how many patches the faces convert to, without making them.
 func (c *Cage) EstimatePatches() int {
-	p, n := c.plan(), len(c.faces)
-	for h, point := range c.point {
-		n += 3 * (p.sites[point].depth + p.sites[len(c.points)+int(c.face[h])].depth)
+	n := 0
+	if c.scheme == Bilinear {
+		for f := range c.faces {
+			n += c.faces[f].numFacets()
+		}
+		return n
 	}
-	return n + c.creaseCost(&p.sharpness)
+	p := c.plan()
+	for h, point := range c.point {
+		if f := c.face[h]; !c.hole[f] {
+			n += 3 * (p.sites[point].depth + p.sites[len(c.points)+int(f)].depth)
+		}
+	}
+	return n + len(c.faces) + c.creaseCost(&p.sharpness)
 }

@@ -17,6 +17,8 @@ const (
 	TurnedFace    Remedy = "turned over: faces wound against their neighbours"
 	CutEdge       Remedy = "made sharp: edges with more than two faces"
 	CutTwist      Remedy = "made sharp: edges where a one-sided surface meets its own back"
+	CutOpposed    Remedy = "made sharp: edges between faces that are wound against each other"
+	CutRepeat     Remedy = "made sharp: edges that a face has twice, or that join a point to itself"
 	PinnedPoint   Remedy = "made corners: points where separate fans of faces meet"
 )
 
@@ -40,11 +42,14 @@ func (r *repairs) add(remedy Remedy, place int) {
 // misfits returns the faces to turn over so that neighbours agree: the fewer, in each connected
 // piece. Faces that agree already are joined first, so a one-sided surface keeps the seam that it has.
 func (t *topology) misfits() (faces []int32) {
+	if t.rules.Verbatim {
+		return nil
+	}
 	n := len(t.start) - 1
 	pieces := disjoint.New(n)
 	for _, opposed := range [...]bool{false, true} {
 		for _, e := range t.edges {
-			if e.uses != 2 || (t.point[e.first] == t.point[e.last]) != opposed {
+			if e.uses != 2 || e.degenerate || (t.point[e.first] == t.point[e.last]) != opposed {
 				continue
 			}
 			pieces.Join(t.face[e.first], t.face[e.last], opposed)
@@ -66,24 +71,50 @@ func (t *topology) misfits() (faces []int32) {
 	return faces
 }
 
-// pin makes corners of the points with one face, and of those where fans meet. A point in the
-// middle of a line of cut edges is spared: all its fans follow the same crease.
-func (t *topology) pin(report func(Remedy, int32)) {
-	type tally struct{ faces, cut, border int }
-	tallies := make([]tally, len(t.leaving))
+// junction counts what meets at a point.
+type junction struct {
+	faces, edges int
+	// cut counts the edges that are not manifold, and border those with one face.
+	cut, border int
+	// sharpest is the greatest sharpness of the other edges. They are uneven if some have another, above 0.
+	sharpest float64
+	uneven   bool
+}
+
+func (t *topology) junctions() []junction {
+	all := make([]junction, len(t.leaving))
 	for _, p := range t.point {
-		tallies[p].faces++
+		all[p].faces++
 	}
-	for _, e := range t.edges {
+	for i, e := range t.edges {
 		for _, p := range t.ends(e.first) {
-			if e.uses == 1 {
-				tallies[p].border++
-			} else if t.twin[e.first] < 0 {
-				tallies[p].cut++
+			j := &all[p]
+			j.edges++
+			switch s := t.sharpness.edges[i]; {
+			case e.uses == 1 || e.degenerate:
+				j.border++
+			case t.twin[e.first] < 0:
+				j.cut++
+			case s > 0:
+				j.uneven = j.uneven || j.sharpest > 0 && s != j.sharpest
+				j.sharpest = max(j.sharpest, s)
 			}
 		}
 	}
-	pinned, seen := make([]bool, len(tallies)), make([]bool, len(t.point))
+	return all
+}
+
+// pin makes corners of the points where fans meet and, by the boundary rule, of those with one face. A point
+// in the middle of a line of cut edges is spared: all its fans follow the same crease.
+func (t *topology) pin(report func(Remedy, int32)) {
+	junctions := t.junctions()
+	for _, e := range t.edges {
+		if e.degenerate {
+			ends := t.ends(e.first)
+			t.sharpness.points[ends[0]], t.sharpness.points[ends[1]] = Infinite, Infinite
+		}
+	}
+	reported, seen := make([]bool, len(junctions)), make([]bool, len(t.point))
 	var fan []int32
 	for h, p := range t.point {
 		if seen[h] {
@@ -94,13 +125,23 @@ func (t *topology) pin(report func(Remedy, int32)) {
 		for _, g := range fan {
 			seen[g] = true
 		}
-		k := tallies[p]
-		onCrease := k.cut == 2 && k.border == 0 && gap >= 0 && t.edge[fan[(gap+1)%len(fan)]] != t.edge[t.prev(fan[gap])]
-		if !pinned[p] && (k.faces == 1 || len(fan) < k.faces && !onCrease) {
-			pinned[p], t.sharpness.points[p] = true, Infinite
-			if k.faces > 1 && k.cut == 0 {
+		j, own := junctions[p], &t.sharpness.points[p]
+		onCrease := j.cut == 2 && j.border == 0 && gap >= 0 && t.edge[fan[(gap+1)%len(fan)]] != t.edge[t.prev(fan[gap])]
+		switch {
+		case j.faces == 1 && t.rules.Boundary == EdgeAndCorner:
+			*own = Infinite
+		case len(fan) == j.faces:
+		case !onCrease || t.rules.Verbatim && j.faces <= j.edges:
+			*own = Infinite
+			if j.cut == 0 && !reported[p] && !t.edges[t.edge[h]].degenerate && !t.edges[t.edge[t.prev(int32(h))]].degenerate {
 				report(PinnedPoint, int32(h))
 			}
+			reported[p] = true
+		// A third sharp edge holds the point in its own fan, so the others must hold it just as long.
+		case j.uneven || *own > 0 && j.sharpest > 0 && *own != j.sharpest:
+			*own = Infinite
+		default:
+			*own = max(*own, j.sharpest)
 		}
 	}
 }

@@ -16,8 +16,9 @@ type star struct {
 	hub    *hub // nil at a low valence
 	first  int32
 	// site is an index into plan.sites, or -1 for a vertex that is sure to end up regular.
-	site int32
-	loop bool
+	site    int32
+	loop    bool
+	chaikin bool
 	// mixed marks a Catmull-Clark star with a face that is not a quad.
 	mixed bool
 }
@@ -29,8 +30,13 @@ type spoke struct {
 	// same centroid, and the rules use nothing else of a face. Loop has no use for it.
 	across    vec.Vec3
 	sharpness float64
+	// far is, under Chaikin's rule, the sharpness that the edge's other half will have one step later. All
+	// sharpnesses are rounded to float32 then, so both ends of an edge agree on when it turns smooth.
+	far float32
 	// hollow marks a face that lies beyond a boundary. Infinite creases keep its points from counting.
 	hollow bool
+	// heavy marks a triangle under [Rules.SmoothTriangles].
+	heavy bool
 }
 
 // star returns the star at the start of h, with h as spoke 0.
@@ -41,7 +47,7 @@ func (c *Cage) star(h int32, sharp *sharpness, a *arena) star {
 	var space [8]int32
 	fan, gap := c.fan(space[:0], h)
 	p := c.point[h]
-	s := star{centre: c.points[p], sharpness: sharp.points[p], site: p, loop: c.scheme == Loop}
+	s := star{centre: c.points[p], sharpness: sharp.points[p], site: p, loop: c.scheme == Loop, chaikin: c.rules.Chaikin}
 	s.spokes = a.newSpokes(len(fan) + 1)[:0]
 	for i, g := range fan {
 		next, prev := c.next(g), c.prev(g)
@@ -51,9 +57,14 @@ func (c *Cage) star(h int32, sharp *sharpness, a *arena) star {
 			k.across = c.points[c.point[c.next(next)]]
 		} else if !s.loop {
 			k.across, s.mixed = c.centroids()[f].Mul(4).Sub(s.centre).Sub(k.end).Sub(last), true
+			k.heavy = c.rules.SmoothTriangles && c.sides(f) == 3
 		}
-		if s.spokes = append(s.spokes, k); i == gap {
-			s.spokes = append(s.spokes, spoke{last, s.centre, Infinite, true})
+		if s.chaikin && semiSharp(k.sharpness) {
+			k.far = float32(c.wearAt(next, sharp).of(k.sharpness))
+		}
+		s.spokes = append(s.spokes, k)
+		if i == gap {
+			s.spokes = append(s.spokes, spoke{end: last, across: s.centre, sharpness: Infinite, hollow: true})
 		}
 	}
 	return s
@@ -114,16 +125,6 @@ func blend(outer float64, a, b *vec.Vec3, inner float64, c, d *vec.Vec3) vec.Vec
 	}
 }
 
-// worn returns a sharpness one step later.
-func worn(sharpness float64) float64 {
-	if sharpness >= Infinite {
-		return Infinite
-	}
-	return max(sharpness-1, 0)
-}
-
-func semiSharp(sharpness float64) bool { return sharpness > 0 && sharpness < Infinite }
-
 // rule is the way a vertex moves. Its value is the number of sharp edges that calls for it.
 type rule int
 
@@ -134,17 +135,29 @@ const (
 	corner
 )
 
-// rule counts only what is sharper than floor. For a crease, ends is the sum of its two neighbours.
-func (s *star) rule(floor float64) (r rule, ends vec.Vec3) {
-	if s.sharpness > floor {
+// rule also returns, for a crease, the sum of its two neighbours.
+func (s *star) rule() (r rule, ends vec.Vec3) { return s.ruleWith(s.sharpness, s.spokes) }
+
+// ruleWith is rule for other sharpnesses of the vertex and of its spokes.
+func (s *star) ruleWith(sharpness float64, spokes []spoke) (r rule, ends vec.Vec3) {
+	if sharpness > 0 {
 		return corner, ends
 	}
-	for i := range s.spokes {
-		if k := &s.spokes[i]; k.sharpness > floor {
-			r, ends = r+1, ends.Add(k.end)
+	for i := range spokes {
+		if spokes[i].sharpness > 0 {
+			r, ends = r+1, ends.Add(s.spokes[i].end)
 		}
 	}
 	return min(r, corner), ends
+}
+
+// faceWeight is the share of a face's middle in the point on its edge. That of a heavy triangle is
+// OpenSubdiv's and RenderMan's, which was found by trial.
+func (k *spoke) faceWeight() float64 {
+	if k.heavy {
+		return 0.47
+	}
+	return 0.25
 }
 
 // loopWeight is the share that Loop's smooth rule gives to all n neighbours together.
@@ -167,19 +180,19 @@ func (s *star) refined(out []spoke) star {
 			sum = plus(&sum, 1, &out[i].across)
 		}
 	}
+	wear := s.wear()
 	for i, before := 0, n-1; i < n; i, before = i+1, i {
 		k, o := &s.spokes[i], &out[i]
 		if s.loop {
 			o.end = blend(0.375, &s.centre, &k.end, 0.125, &s.spokes[before].end, &s.spokes[(i+1)%n].end)
 		} else {
-			o.end = blend(0.25, &s.centre, &k.end, 0.25, &o.across, &out[before].across)
+			w := (k.faceWeight() + s.spokes[before].faceWeight()) / 2
+			o.end = blend(0.5-w, &s.centre, &k.end, w, &o.across, &out[before].across)
 		}
-		if k.sharpness >= 1 {
-			o.end = mix(s.centre, k.end, 0.5)
-		} else if k.sharpness > 0 {
-			o.end = mix(o.end, mix(s.centre, k.end, 0.5), k.sharpness)
+		o.sharpness, o.far, o.hollow, o.heavy, sum = 0, 0, k.hollow, false, plus(&sum, 1, &k.end)
+		if k.sharpness > 0 {
+			s.sharpen(k, o, wear)
 		}
-		o.sharpness, o.hollow, sum = worn(k.sharpness), k.hollow, plus(&sum, 1, &k.end)
 	}
 	var rounded vec.Vec3
 	if s.loop {
@@ -187,12 +200,28 @@ func (s *star) refined(out []spoke) star {
 	} else {
 		rounded = mix(s.centre, sum.Mul(0.5/float64(n)), 2/float64(n))
 	}
-	return star{centre: s.moved(rounded), sharpness: worn(s.sharpness), spokes: out, first: s.first, site: s.site, loop: s.loop}
+	return star{centre: s.moved(rounded, out), sharpness: worn(s.sharpness), spokes: out, first: s.first, site: s.site, loop: s.loop, chaikin: s.chaikin}
 }
 
-// moved returns the vertex one step later, given where the smooth rule puts it. When the rule is
-// about to change, the old and the new are blended by the mean of the sharpnesses that run out.
-func (s *star) moved(rounded vec.Vec3) vec.Vec3 {
+// sharpen corrects next, which the smooth rule has made of a sharp spoke. An edge whose halves do not both
+// stay sharp blends the two rules by its sharpness.
+func (s *star) sharpen(k, next *spoke, wear wear) {
+	next.sharpness = wear.of(k.sharpness)
+	lasts := k.sharpness >= 1
+	if s.chaikin && semiSharp(k.sharpness) {
+		lasts = next.sharpness > 0 && k.far > 0
+		next.far = float32(chaikinWear(next.sharpness, float64(k.far)).of(next.sharpness))
+	}
+	if middle := mix(s.centre, k.end, 0.5); lasts {
+		next.end = middle
+	} else {
+		next.end = mix(next.end, middle, k.sharpness)
+	}
+}
+
+// moved returns the vertex one step later, given where the smooth rule puts it and its next spokes. When the rule
+// is about to change, the old and the new are blended by the mean of the sharpnesses that run out.
+func (s *star) moved(rounded vec.Vec3, spokes []spoke) vec.Vec3 {
 	by := func(r rule, ends vec.Vec3) vec.Vec3 {
 		switch r {
 		case corner:
@@ -202,25 +231,24 @@ func (s *star) moved(rounded vec.Vec3) vec.Vec3 {
 		}
 		return rounded
 	}
-	now, ends := s.rule(0)
+	now, ends := s.rule()
 	if now < crease {
 		return rounded
 	}
-	next, nextEnds := s.rule(1)
+	next, nextEnds := s.ruleWith(worn(s.sharpness), spokes)
 	if next == now {
 		return by(now, ends)
 	}
 	var sum, count float64
-	for i := -1; i < len(s.spokes); i++ {
-		sharpness := s.sharpness
-		if i >= 0 {
-			sharpness = s.spokes[i].sharpness
-		}
-		if sharpness > 0 && sharpness <= 1 {
+	if s.sharpness > 0 && s.sharpness <= 1 {
+		sum, count = s.sharpness, 1
+	}
+	for i := range spokes {
+		if sharpness := s.spokes[i].sharpness; sharpness > 0 && spokes[i].sharpness == 0 {
 			sum, count = sum+sharpness, count+1
 		}
 	}
-	return mix(by(next, nextEnds), by(now, ends), sum/count)
+	return mix(by(next, nextEnds), by(now, ends), min(sum/count, 1))
 }
 
 // settled reports whether every further step uses the same rules.
@@ -257,7 +285,7 @@ func (s *star) regularHere() bool {
 	if !s.settled() {
 		return false
 	}
-	switch r, _ := s.rule(0); r {
+	switch r, _ := s.rule(); r {
 	case smooth:
 		return len(s.spokes) == s.valence()
 	case crease:

@@ -15,14 +15,18 @@ import (
 // straight returns the sharpness of the semi-sharp crease that runs evenly through a vertex that is
 // otherwise regular, or else 0.
 func (s *star) straight() float64 {
-	if r, _ := s.rule(0); r != crease || s.mixed || len(s.spokes) != s.valence() {
+	if r, _ := s.rule(); r != crease || s.mixed || len(s.spokes) != s.valence() {
 		return 0
 	}
 	from, to := s.sector()
-	if sharpness := s.at(from).sharpness; to-from == s.valence()/2 && sharpness == s.at(to).sharpness && semiSharp(sharpness) {
-		return sharpness
+	a, b := s.at(from), s.at(to)
+	if to-from != s.valence()/2 || a.sharpness != b.sharpness || !semiSharp(a.sharpness) {
+		return 0
 	}
-	return 0
+	if s.chaikin && (a.far != b.far || float64(a.far) != worn(a.sharpness)) {
+		return 0
+	}
+	return a.sharpness
 }
 
 // addStrips converts a cell that touches one straight crease and is otherwise regular. It reports

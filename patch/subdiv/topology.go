@@ -1,7 +1,6 @@
 package subdiv
 
 import (
-	"errors"
 	"fmt"
 	"slices"
 )
@@ -10,6 +9,7 @@ import (
 // by face, and each starts at the point of the same number in that face.
 type topology struct {
 	scheme Scheme
+	rules  Rules
 	start  []int32 // each face's first half-edge, and then the count of all
 
 	point, face, edge []int32 // by half-edge
@@ -19,10 +19,16 @@ type topology struct {
 
 	creases   []Crease
 	corners   []Corner
+	holes     []int     // as authored
+	hole      []bool    // by face, with those that the rules and the repairs make
 	sharpness sharpness // with boundaries and repairs
 }
 
-type edge struct{ first, last, uses int32 }
+type edge struct {
+	first, last, uses int32
+	// degenerate marks an edge from a point to itself, and one that a face has twice, which is two edges then.
+	degenerate bool
+}
 
 // sharpness holds values from 0 to Infinite.
 type sharpness struct {
@@ -34,24 +40,37 @@ type edgeIndex map[[2]int32]int32
 
 func edgeKey(a, b int32) [2]int32 { return [2]int32{min(a, b), max(a, b)} }
 
-func newTopology(d Data) (*topology, []Repair, error) {
-	t := &topology{scheme: d.Scheme, start: []int32{0}}
+// newTopology takes inner for a step of Loop's scheme: the first of the points on its parent's edges. Two triangles
+// that lie back to back have the same three, but each has its own edges between them. Otherwise inner is 0.
+func newTopology(d Data, inner int32) (*topology, []Repair, error) {
+	t := &topology{scheme: d.Scheme, rules: d.Rules, start: []int32{0}}
+	if d.Rules.Boundary > NoBoundary {
+		return nil, nil, fmt.Errorf("unknown boundary rule %d", d.Rules.Boundary)
+	}
 	var done repairs
 	origins, err := t.addFaces(d, &done)
 	if err != nil {
 		return nil, nil, err
 	}
-	index := t.findEdges()
+	index := t.findEdges(inner)
 	if misfits := t.misfits(); len(misfits) > 0 {
 		for _, f := range misfits {
 			slices.Reverse(t.point[t.start[f]+1 : t.start[f+1]])
 			done.add(TurnedFace, origins[f])
 		}
-		index = t.findEdges()
+		index = t.findEdges(inner)
 	}
 	t.sharpness = sharpness{edges: make([]float64, len(t.edges)), points: make([]float64, len(d.Points))}
 	if err := t.sharpen(d, index, &done); err != nil {
 		return nil, nil, err
+	}
+	if err := t.addHoles(d, origins); err != nil {
+		return nil, nil, err
+	}
+	if t.scheme == Bilinear {
+		t.link(func(Remedy, int32) {})
+		t.sharpness = sharpness{edges: slices.Repeat([]float64{Infinite}, len(t.edges)), points: slices.Repeat([]float64{Infinite}, len(d.Points))}
+		return t, done, nil
 	}
 	report := func(r Remedy, h int32) { done.add(r, origins[t.face[h]]) }
 	t.link(report)
@@ -59,60 +78,25 @@ func newTopology(d Data) (*topology, []Repair, error) {
 	return t, done, nil
 }
 
-// addFaces returns, for each face that it keeps, the index in d.
-func (t *topology) addFaces(d Data, done *repairs) (origins []int, err error) {
-	if d.Scheme > Loop {
-		return nil, fmt.Errorf("unknown scheme %d", d.Scheme)
-	}
-	valence, triangles := make([]int, len(d.Points)), true
-	var face []int
-	for i, given := range d.Faces {
-		if k := slices.IndexFunc(given, func(p int) bool { return p < 0 || p >= len(d.Points) }); k >= 0 {
-			return nil, &FaceError{i, fmt.Sprintf("there is no point %d among the %d, counted from 0", given[k], len(d.Points))}
-		}
-		if face = slices.Compact(append(face[:0], given...)); len(face) > 1 && face[0] == face[len(face)-1] {
-			face = face[:len(face)-1]
-		}
-		switch {
-		case !slices.ContainsFunc(face, func(p int) bool { return p != face[0] && p != face[1] }):
-			done.add(DroppedFace, i)
-			continue
-		case len(face) > MaxValence:
-			return nil, &FaceError{i, fmt.Sprintf("the face has %d sides, and the limit is %d", len(face), MaxValence)}
-		case len(face) > 3 && d.Scheme == Loop:
-			return nil, &FaceError{i, fmt.Sprintf("the face has %d sides, and Loop's scheme takes only triangles", len(face))}
-		case len(face) < len(given):
-			done.add(DroppedRepeat, i)
-		}
-		for _, p := range face {
-			if valence[p]++; valence[p] > MaxValence {
-				return nil, &FaceError{i, fmt.Sprintf("more than %d faces meet at a corner of the face", MaxValence)}
-			}
-			t.point, t.face = append(t.point, int32(p)), append(t.face, int32(len(origins)))
-		}
-		t.start, origins = append(t.start, int32(len(t.point))), append(origins, i)
-		triangles = triangles && len(face) == 3
-	}
-	if len(origins) == 0 {
-		return nil, errors.New("the cage has no face with three different points")
-	}
-	if t.scheme == Automatic {
-		if t.scheme = CatmullClark; triangles {
-			t.scheme = Loop
-		}
-	}
-	return origins, nil
-}
-
-func (t *topology) findEdges() edgeIndex {
+func (t *topology) findEdges(inner int32) edgeIndex {
 	index := make(edgeIndex, len(t.point)/2)
 	t.edge, t.edges = make([]int32, len(t.point)), t.edges[:0]
 	for h := range int32(len(t.point)) {
 		key := edgeKey(t.point[h], t.point[t.next(h)])
-		e, ok := index[key]
-		if !ok {
+		e, known := index[key]
+		if known && inner > 0 && key[0] >= inner && t.face[t.edges[e].first]/4 != t.face[h]/4 {
+			known = false
+		}
+		degenerate := key[0] == key[1] || known && t.face[t.edges[e].last] == t.face[h]
+		if known && degenerate {
+			t.edges[e].degenerate = true
+		}
+		if !known || degenerate {
 			e = int32(len(t.edges))
-			index[key], t.edges = e, append(t.edges, edge{first: h})
+			t.edges = append(t.edges, edge{first: h, degenerate: degenerate})
+		}
+		if !known {
+			index[key] = e
 		}
 		t.edge[h], t.edges[e].last = e, h
 		t.edges[e].uses++
@@ -133,6 +117,9 @@ func (t *topology) sharpen(d Data, index edgeIndex, done *repairs) error {
 		}
 		c.Sharpness = min(c.Sharpness, Infinite)
 		t.creases, t.sharpness.edges[e] = append(t.creases, c), c.Sharpness
+		if t.rules.Chaikin {
+			t.sharpness.edges[e] = float64(float32(c.Sharpness)) // see [spoke.far]
+		}
 	}
 	for i, c := range d.Corners {
 		if c.Point < 0 || c.Point >= n || !(c.Sharpness >= 0) {
@@ -149,9 +136,13 @@ func (t *topology) link(report func(Remedy, int32)) {
 	t.twin = slices.Repeat([]int32{-1}, len(t.point))
 	for i, e := range t.edges {
 		switch {
+		case e.degenerate:
+			report(CutRepeat, e.last)
 		case e.uses == 2 && t.point[e.first] != t.point[e.last]:
 			t.twin[e.first], t.twin[e.last] = e.last, e.first
 			continue
+		case e.uses == 2 && t.rules.Verbatim:
+			report(CutOpposed, e.last)
 		case e.uses == 2:
 			report(CutTwist, e.last)
 		case e.uses > 2:

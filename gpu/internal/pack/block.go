@@ -1,6 +1,8 @@
 package pack
 
 import (
+	"slices"
+
 	"tessview/patch"
 	"tessview/vec"
 )
@@ -20,19 +22,32 @@ func (k *Packer) AppendBlock(texels []Texel, index int, kind Kind) []Texel {
 	return k.appendPatch(texels, index, kind, true)
 }
 
+// BlockTexels returns the length of the block of a patch that has no junction, and no more than one pole.
+func BlockTexels(p *patch.Patch) int {
+	const header = 7
+	return header + 1 + len(p.Points) + 2*(p.DegreeU+p.DegreeV+2)
+}
+
 // appendPatch leaves out the trim and the edges unless the patch is drawn whole, as quads have their own.
 func (k *Packer) appendPatch(texels []Texel, index int, kind Kind, whole bool) []Texel {
 	p, link := &k.Model.Patches[index], &k.Model.Links[index]
 	shape, inset := Texel{float32(p.DegreeU), float32(p.DegreeV), 1, 0}, k.loadNet(index, kind)
-	if inset != (Texel{}) && kind != Bezier {
-		shape[2] = 4
+	// The net is measured from a pole, or from the nearest corner if there are several.
+	origins, fromPoles := cornersOf(p)[:1], inset != (Texel{}) && kind != Bezier
+	if fromPoles {
+		origins = cornersOf(p)[:]
+		if inset[0]+inset[1]+inset[2]+inset[3] == poleInset {
+			first, _, _ := p.SideIndices(slices.Index(inset[:], poleInset))
+			origins = []int{first}
+		}
 	}
+	shape[2] = float32(len(origins))
 	header := len(texels)
 	rect, form := k.regionOf(index, whole)
 	texels = append(texels, shape, LookOf(k.Model, index), inset, Texel{}, Texel{}, rect, form)
 
-	for _, corner := range cornersOf(p)[:int(shape[2])] {
-		texels = k.appendNet(texels, k.points[corner].Point, shape[2] > 1)
+	for _, corner := range origins {
+		texels = k.appendNet(texels, k.points[corner].Point, fromPoles)
 	}
 	if kind == Singular {
 		before := len(texels)

@@ -54,7 +54,8 @@ func regular(p *patch.Patch, uniform bool) bool {
 		return true
 	}
 	if poles := exactPoles(p); !uniform && poles != [4]bool{} {
-		return steady(p, poles, rounding+poleMargin*resolution)
+		blur := rounding + poleMargin*resolution
+		return poles == [4]bool{3: true} && fanLike(p, blur) || steady(p, poles, blur)
 	}
 	return steady(p, [4]bool{}, rounding+margin*resolution)
 }
@@ -89,6 +90,38 @@ func gridLike(p *patch.Patch, blur float64) bool {
 		}
 	}
 	return true
+}
+
+// fanLike is gridLike for a polynomial patch with a pole along v = 1, such as a triangle. Its legs in u shrink
+// toward the pole, and those in v swing round it from one side to the other.
+func fanLike(p *patch.Patch, blur float64) bool {
+	const leastSpeed = 0.25
+	corners := cornersOf(p)
+	first, second, apex := p.Points[0].Point, p.Points[corners[1]].Point, p.Points[corners[2]].Point
+	base, longer := second.Sub(first), apex.Sub(first)
+	if other := apex.Sub(second); other.LenSqr() > longer.LenSqr() {
+		longer = other
+	}
+	if p.Rational() || !wellConditioned(base, longer, blur/leastSpeed) {
+		return false
+	}
+	n := base.Cross(longer)
+	n = n.Mul(1 / n.LenSqr())
+	along, up := longer.Cross(n), n.Cross(base) // the dual basis
+	// Any leg in u crossed with any in v must keep to the front, which their extreme slopes tell.
+	lowU, leanU, lowV, leanV := math.Inf(1), 0.0, math.Inf(1), 0.0
+	nu := p.DegreeU + 1
+	for k := range p.Points {
+		if rows := p.DegreeV - k/nu; k%nu > 0 && rows > 0 {
+			leg := p.Points[k].Point.Sub(p.Points[k-1].Point).Mul(float64(p.DegreeU*p.DegreeV) / float64(rows))
+			lowU, leanU = min(lowU, leg.Dot(along)), max(leanU, math.Abs(leg.Dot(up)))
+		}
+		if k >= nu {
+			leg := p.Points[k].Point.Sub(p.Points[k-nu].Point).Mul(float64(p.DegreeV))
+			lowV, leanV = min(lowV, leg.Dot(up)), max(leanV, math.Abs(leg.Dot(along)))
+		}
+	}
+	return lowU > 0 && lowU*lowV-leanU*leanV > leastSpeed
 }
 
 // steady walks along the sides and the middle lines of p, and reports whether ∂/∂u × ∂/∂v is well

@@ -78,7 +78,11 @@ func (f *forest) junction(edge int32) *patch.Junction {
 func (f *forest) newRoot(g *bend.Gauge, root int) node {
 	whole := f.whole(root)
 	n := node{root: int32(root), at: [2]interval{1, 1}}
-	f.measure(&n, &whole, g.Of(&whole))
+	var bound bend.Bound
+	if !bend.FlatTriangle(&whole) {
+		bound = g.Of(&whole)
+	}
+	f.measure(&n, &whole, bound)
 	return n
 }
 
@@ -131,7 +135,7 @@ func (f *forest) measureHalf(n, parent *node, axis int) {
 	// The parent's bound holds for its halves too, only less tightly.
 	bound := bend.Bound{float64(parent.Bend[0]) / f.space.Scale, float64(parent.Bend[1]) / f.space.Scale}
 	bound[axis] /= 4
-	if !tooCostly(&whole, n.at) || math.IsInf(bound[0], 1) {
+	if !tooCostly(&whole, n.at) && !bend.FlatTriangle(&whole) || math.IsInf(bound[0], 1) {
 		bound = f.gauge.Of(&part)
 	}
 	f.measure(n, &part, bound)

@@ -239,7 +239,7 @@ func FuzzRead(f *testing.F) {
 			}
 			return
 		}
-		if _, err := r.BuildCages(subdiv.Automatic); err != nil {
+		if _, err := r.BuildCages(subdiv.Automatic, 0); err != nil {
 			return
 		}
 		r.Convert()

@@ -29,10 +29,7 @@ func Write(out io.Writer, contents *patch.Contents, up vec.Vec3) error {
 	for i := 0; i < len(contents.Surfaces); i++ {
 		s := contents.Surfaces[i]
 		if face, ok := s.(*subdiv.Face); ok {
-			if err := w.cage(face.Cage(), contents, i); err != nil {
-				return fmt.Errorf("surface %d: %w", i, err)
-			}
-			i += face.Cage().NumFaces() - 1
+			i += w.cage(face.Cage(), contents, i) - 1
 			continue
 		}
 		if err := w.surface(s, contents.SurfaceLook(i)); err != nil {

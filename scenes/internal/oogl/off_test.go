@@ -168,7 +168,7 @@ func FuzzOFF(f *testing.F) {
 		for _, read := range []func([]byte) (*source.Result, error){Read, ReadBareOFF} {
 			r, err := read(text)
 			if err == nil {
-				_, err = r.BuildCages(0)
+				_, err = r.BuildCages(0, 0)
 			}
 			if err != nil && !errors.As(err, new(*source.Error)) {
 				t.Errorf("an error without a place: %v", err)

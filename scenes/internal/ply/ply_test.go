@@ -161,7 +161,7 @@ func FuzzRead(f *testing.F) {
 	f.Fuzz(func(t *testing.T, data []byte) {
 		r, err := Read(data)
 		if err == nil {
-			_, err = r.BuildCages(0)
+			_, err = r.BuildCages(0, 0)
 		}
 		if err != nil && !errors.As(err, new(*source.Error)) {
 			t.Errorf("an error without a place: %v", err)

@@ -52,7 +52,7 @@ func Volume(m *source.Mesh) (volume float64) {
 // FaceColours builds a result's cages, and returns the colour of each surface.
 func FaceColours(t testing.TB, r *source.Result) (colours []color.RGBA) {
 	t.Helper()
-	if _, err := r.BuildCages(0); err != nil {
+	if _, err := r.BuildCages(0, 0); err != nil {
 		t.Fatal(err)
 	}
 	for i := range r.Surfaces {

@@ -44,8 +44,8 @@ func (m *Mesh) Reserve() error {
 }
 
 // BuildCages turns the meshes into cages, and appends their faces to the surfaces. Unless scheme is
-// automatic, all cages take it.
-func (r *Result) BuildCages(scheme subdiv.Scheme) ([]*subdiv.Cage, error) {
+// automatic, all cages take it. Slack is that of [subdiv.Cage.WithSlack].
+func (r *Result) BuildCages(scheme subdiv.Scheme, slack float64) ([]*subdiv.Cage, error) {
 	var cages []*subdiv.Cage
 	for _, m := range r.Meshes {
 		if err := r.repair(m); err != nil {
@@ -61,14 +61,23 @@ func (r *Result) BuildCages(scheme subdiv.Scheme) ([]*subdiv.Cage, error) {
 		} else if err != nil {
 			return nil, Errorf(m.faceLines[0], "%v", err)
 		}
-		dropped, kept := r.warnOf(repairs, m), 0
+		if slack > 0 {
+			cage = cage.WithSlack(slack)
+		}
+		dropped, kept, before := r.warnOf(repairs, m), 0, len(r.Surfaces)
 		for i, look := range m.looks {
 			if len(dropped) > 0 && dropped[0] == i {
 				dropped = dropped[1:]
 				continue
 			}
-			r.AddSurface(cage.Face(kept), look)
+			if face := cage.Face(kept); !face.Hole() {
+				r.AddSurface(face, look)
+			}
 			kept++
+		}
+		if len(r.Surfaces) == before {
+			r.Warnf(m.faceLines[0], "left out: a cage whose tags make a hole of every face")
+			continue
 		}
 		cages = append(cages, cage)
 	}
