@@ -35,6 +35,9 @@ func (m *Model) Pages() int {
 	return n
 }
 
+// Gap returns how far, at most, the faces' edges are drawn from the faces themselves.
+func (m *Model) Gap() float64 { return m.gap }
+
 // KeepBacks makes the renderer draw the backs of solids, or not.
 func (r *Renderer) KeepBacks(keep bool) { r.keepsBacks = keep }
 

@@ -82,8 +82,10 @@ func TestCapsHaveTheColoursOfTheirSolids(t *testing.T) {
 				return img.RGBAAt(p.X, p.Y)
 			}
 			changed := func(x, y float64) bool { return at(open, x, y) != at(capped, x, y) }
+			// The studio's sheen adds the same grey to each channel.
+			mostly := func(own, second, third uint8) bool { return int(own) > 3*int(max(second, third)) }
 			a, b := at(capped, 0.8, 0.8), at(capped, 1.5, 0.5)
-			if !changed(0.8, 0.8) || !changed(1.5, 0.5) || a.R < 4*a.G || b.G < 4*b.R || changed(0.3, 0.3) || changed(-1, 0.5) || changed(-0.25, 0.5) {
+			if !changed(0.8, 0.8) || !changed(1.5, 0.5) || !mostly(a.R, a.G, a.B) || !mostly(b.G, b.R, b.B) || changed(0.3, 0.3) || changed(-1, 0.5) || changed(-0.25, 0.5) {
 				t.Errorf("%d samples, level %d: the caps are %v and %v; the void has one: %v; the open box has one: %v", samples, level, a, b, changed(0.3, 0.3), changed(-1, 0.5))
 			}
 		}

@@ -127,10 +127,6 @@ func (r *Renderer) wholePatches(m *Model) (b *body, err error) {
 // Source returns the model that was uploaded.
 func (m *Model) Source() *patch.Model { return m.source }
 
-// Gap returns how far, at most, the faces' edges are drawn from the faces themselves. Where two faces do not
-// quite meet, both are drawn to one curve between them, and that comes on top of the pixel error.
-func (m *Model) Gap() float64 { return m.gap }
-
 // Close frees the model's memory on the GPU.
 func (m *Model) Close() {
 	if m.whole != m.patches {

@@ -42,7 +42,7 @@ func (v *Viewer) failLoading(message string) {
 
 func (v *Viewer) finishLoading() {
 	v.dropHandle()
-	v.notes, v.empty = notes{}, false
+	v.notes, v.empty, v.closeUp = notes{}, false, closeUp{}
 	v.analysis, v.step, v.editing = analysis{}, step{}, editing{lock: v.editing.lock}
 	if len(v.model.Warnings) > 0 {
 		v.notes.warningsEnd = v.now().Add(warningTime)
