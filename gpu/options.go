@@ -171,7 +171,9 @@ type Stats struct {
 	Uncounted bool
 	// Level is the uniform level that was drawn, which the budget may have lowered, or 0 if adaptive.
 	Level int
-	// Gap is [Model.Gap], and GapPixels the same on the screen, as far away as the camera's target.
+	// Gap is how far, at most, the faces' edges are drawn from the faces themselves. Where two faces do not quite
+	// meet, both are drawn to one curve between them, and that comes on top of the pixel error.
+	// GapPixels is the same on the screen, as far away as the camera's target.
 	Gap, GapPixels float64
 }
 
