@@ -7,9 +7,13 @@ import (
 	"runtime"
 
 	"tessview/internal/cli"
+	"tessview/internal/memory"
 )
 
 // Windows can be opened only from the process's first thread, which is the one that runs init.
 func init() { runtime.LockOSThread() }
 
-func main() { os.Exit(cli.Run(os.Args[1:], os.Stdout, os.Stderr)) }
+func main() {
+	memory.Start()
+	os.Exit(cli.Run(os.Args[1:], os.Stdout, os.Stderr))
+}

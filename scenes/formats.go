@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"io/fs"
 	"regexp"
+	"sync"
 
 	"tessview/scenes/internal/decode"
 	"tessview/scenes/internal/geomdl"
@@ -88,8 +89,8 @@ func named(name string, up vec.Vec3, read func([]byte) (*source.Result, error)) 
 // begins returns a test of whether a text begins with pattern.
 func begins(pattern string) func([]byte) bool {
 	const head = 4096
-	re := regexp.MustCompile(`^(?:` + pattern + `)`)
-	return func(text []byte) bool { return re.Match(text[:min(len(text), head)]) }
+	re := sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`^(?:` + pattern + `)`) })
+	return func(text []byte) bool { return re().Match(text[:min(len(text), head)]) }
 }
 
 // readNumeric reads newell, bpt, bez and bv. What fits none of them may be another kind of bare numbers.
