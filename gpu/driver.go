@@ -29,6 +29,8 @@ type driver struct {
 	// redrawsInPart is for a driver on which clearing and resolving cost as much as drawing, and which
 	// has OpenGL 4.4's glClearTexSubImage. A GPU is quickest with whole pictures.
 	redrawsInPart bool
+	// queuesTriangles is for a driver that needs a [backlog].
+	queuesTriangles bool
 }
 
 // maxPageTexels keeps the memory needed for an upload, beyond the model's own, to 32 MiB.
@@ -72,7 +74,7 @@ func currentDriver() (driver, error) {
 		// idle until a flush.
 		d.verticesPerDraw, d.verticesPerFlush = 4096, 32768
 		keepFreedMemory()
-		d.presentsByBlit = true
+		d.presentsByBlit, d.queuesTriangles = true, true
 		d.redrawsInPart = !d.alwaysMultisamples && 10*major+minor >= 44
 	}
 	return d, nil

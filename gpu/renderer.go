@@ -15,6 +15,7 @@ type Renderer struct {
 	driver   driver
 	source   func(name string, defines ...string) (string, error)
 	flush    func()
+	backlog  backlog
 	programs map[programKey]*program
 	// stretch is what stretchOf says of the tessellator. It is 0 until the first adaptive frame.
 	stretch int
@@ -44,6 +45,9 @@ func NewRenderer() (*Renderer, error) {
 		return nil, err
 	}
 	r := &Renderer{driver: d, source: shaders.Source, flush: gl.Flush, programs: map[programKey]*program{}, picture: newTexture2D()}
+	if d.queuesTriangles {
+		r.flush = r.backlog.flush
+	}
 	gl.GenBuffers(1, &r.frame)
 	gl.GenVertexArrays(1, &r.noInput)
 	r.meter.open()
@@ -76,6 +80,7 @@ func (r *Renderer) Close() {
 	if r.oneSample != nil {
 		r.oneSample.Close()
 	}
+	r.backlog.close()
 	r.meter.close()
 	r.tiles.close()
 	r.places.close()
