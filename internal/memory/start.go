@@ -17,6 +17,7 @@ func Start() {
 	}
 	const runtimesFirstHeap, usualPercent = 4 << 20, 100
 	setUsualPercent(usualPercent * firstHeap / runtimesFirstHeap)
+	preferHugePages()
 	runtime.AddCleanup(new([64]byte), setUsualPercent, usualPercent)
 }
 
