@@ -95,6 +95,9 @@ func BenchmarkCADFrames(b *testing.B) {
 			continue
 		}
 		b.Run(path.Base(s.Name), func(b *testing.B) {
+			if strings.Contains(s.Name, "tessellated") {
+				b.Skip("OpenCASCADE 7.6 reads no tessellated faces")
+			}
 			var theirs, ours, outlined []float64
 			for b.Loop() {
 				peer := runCADFrame(b, s.Path, "4")
