@@ -222,3 +222,14 @@ func TestFinerUndoesTheSlack(t *testing.T) {
 		t.Error("a fine scene was made coarser")
 	}
 }
+
+func TestAStepKeepsTheNotchOfAConcaveFace(t *testing.T) {
+	const u = "v 0 0 0\nv 5 0 0\nv 5 5 0\nv 4 5 0\nv 4 1 0\nv 1 1 0\nv 1 5 0\nv 0 5 0\nf 1 1 1\nf 1 2 3 4 5 6 7 8\nt corner 1/1/0 0 1\n"
+	step, err := readCage(t, scenes.Options{}, u).Step(0)
+	if err != nil {
+		t.Fatal(err)
+	}
+	if area := step.Convert().Area(); math.Abs(area-13) > 1e-9 {
+		t.Errorf("the area is %g, want 13", area)
+	}
+}

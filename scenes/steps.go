@@ -6,16 +6,15 @@ import (
 
 	"tessview/patch"
 	"tessview/patch/subdiv"
-	"tessview/vec"
 )
 
 // maxStepFaces keeps a step quick to make and to draw.
 const maxStepFaces = 400_000
 
 // Step returns the scene's contents with each cage refined n times and its faces flat, in place of
-// the limit surface. Step 0 is the cages as they were authored. Quads are bilinear, and a face of more
-// sides is a fan about its centroid; either way its control net is its edges. Faces keep their
-// parents' looks, and other surfaces and curves stay as they are.
+// the limit surface. Step 0 is the cages as they were authored. The faces are those of the bilinear
+// scheme, and their control nets are their edges. They keep their parents' looks, and other surfaces
+// and curves stay as they are.
 //
 // It fails if the scene has no cage, or if refining would pass 400,000 faces.
 func (s *Scene) Step(n int) (patch.Contents, error) {
@@ -39,18 +38,15 @@ func (s *Scene) Step(n int) (patch.Contents, error) {
 		}
 		r := refined[face.Cage()]
 		if r == nil {
-			r = &refinement{face.Cage(), firstDescendants(face.Cage(), n)}
-			for range n {
-				r.cage = r.cage.Refine()
-			}
-			refined[face.Cage()] = r
-		}
-		for k := r.first[face.Index()]; k < r.first[face.Index()+1]; k++ {
-			flat, err := flatFace(r.cage.Face(k).ControlNet())
+			flat, err := flatStep(face.Cage(), n)
 			if err != nil {
 				return patch.Contents{}, err
 			}
-			add(flat, i)
+			r = &refinement{flat, firstDescendants(face.Cage(), n)}
+			refined[face.Cage()] = r
+		}
+		for k := r.first[face.Index()]; k < r.first[face.Index()+1]; k++ {
+			add(r.cage.Face(k), i)
 		}
 	}
 	return out, nil
@@ -88,34 +84,13 @@ func firstDescendants(c *subdiv.Cage, n int) []int {
 	return first
 }
 
-func flatFace(outline patch.Net) (patch.Surface, error) {
-	p := outline.Points
-	switch len(p) {
-	case 3:
-		return patch.NewTriangle(1, p)
-	case 4:
-		return patch.NewBilinear(p[0], p[1], p[3], p[2])
+// flatStep returns step n of a cage in the bilinear scheme, with the same numbers for its faces.
+func flatStep(c *subdiv.Cage, n int) (*subdiv.Cage, error) {
+	for range n {
+		c = c.Refine()
 	}
-	var centroid vec.Vec3
-	rim := patch.NURBSData{DegreeU: 1, DegreeV: 1, NU: len(p) + 1, NV: 2, KnotsU: []float64{0}, KnotsV: []float64{0, 0, 1, 1}}
-	for i := range len(p) + 1 {
-		rim.Points, rim.KnotsU = append(rim.Points, patch.Weighted{Point: p[i%len(p)], Weight: 1}), append(rim.KnotsU, float64(i))
-	}
-	for _, corner := range p {
-		centroid = centroid.Add(corner.Mul(1 / float64(len(p))))
-	}
-	for range len(p) + 1 {
-		rim.Points = append(rim.Points, patch.Weighted{Point: centroid, Weight: 1})
-	}
-	rim.KnotsU = append(rim.KnotsU, float64(len(p)))
-	fan, err := patch.NewNURBS(rim)
-	return polygon{fan, outline}, err
+	d := c.Data()
+	d.Scheme, d.Rules = subdiv.Bilinear, subdiv.Rules{Verbatim: true}
+	flat, _, err := subdiv.New(d)
+	return flat, err
 }
-
-// polygon is a fan of triangles that shows only its outline as a control net.
-type polygon struct {
-	patch.Surface
-	outline patch.Net
-}
-
-func (p polygon) ControlNet() patch.Net { return p.outline }

@@ -112,6 +112,9 @@ func (h *HUD) Panels(c Content, screen image.Point, scale float64) []Panel {
 	area := image.Rectangle{Max: screen}.Inset(h.style.px(margin))
 	floor := h.putFoot(&c, area)
 	h.putLeft(&c, area, floor, h.putRight(&c, area, floor))
+	if len(c.Help) > 0 {
+		h.clearBehindHelp()
+	}
 	if r, ok := h.layout.Of(c.Hover); ok && c.Hover != (Target{}) && r.Gesture != Scroll {
 		h.panels = append(h.panels, h.style.glow(&r))
 		if c.Tip && r.Tip != "" {
@@ -120,6 +123,15 @@ func (h *HUD) Panels(c Content, screen image.Point, scale float64) []Panel {
 	}
 	h.last = c
 	return h.panels
+}
+
+// clearBehindHelp leaves out the title and the figures where the help would cover a part of them.
+func (h *HUD) clearBehindHelp() {
+	bounds := func(p Panel) image.Rectangle { return p.Image.Rect.Add(p.At) }
+	help := bounds(h.panels[slices.IndexFunc(h.panels, func(p Panel) bool { return p.Image == h.help.RGBA })])
+	h.panels = slices.DeleteFunc(h.panels, func(p Panel) bool {
+		return (p.Image == h.title || p.Image == h.figures) && bounds(p).Overlaps(help)
+	})
 }
 
 // putFoot places the figures, and the triad and the hint if there is room beside them. It returns the height of their top.

@@ -48,6 +48,7 @@ type Browser struct {
 
 	shown   string   // the source of the model on show, or "" before the first
 	skipped []string // why each model before the first failed to open
+	reframe bool     // a new scheme is loading, whose shape has a box of its own
 	arrived *loaded  // what Await found for Update
 
 	flattening chan flattened // nil unless a flat view is being made
@@ -136,7 +137,11 @@ func (b *Browser) Update(upload func(*patch.Model) error) (err error) {
 		return nil
 	}
 	if err == nil && result.source == b.shown {
+		unmoved := b.viewer.atHome
 		err = b.viewer.Replace(result.model)
+		if unmoved && b.reframe {
+			b.viewer.resetView()
+		}
 	} else if err == nil {
 		err = b.viewer.Show(result.model)
 	}
@@ -149,7 +154,7 @@ func (b *Browser) Update(upload func(*patch.Model) error) (err error) {
 	if len(b.skipped) > 0 {
 		b.viewer.Notify("Passed over " + strings.Join(b.skipped, "; "))
 	}
-	b.shown, b.skipped = result.source, nil
+	b.shown, b.skipped, b.reframe = result.source, nil, false
 	return nil
 }
 

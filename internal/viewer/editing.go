@@ -18,6 +18,7 @@ type editing struct {
 	document *edit.Document // nil until a control point is first looked for
 	change   edit.Change    // that the window has yet to take
 	changed  bool           // there has been an edit
+	savedAs  string         // the file that last took the edits
 	lock     vec.Vec3       // an axis, or zero
 	pull     *pull
 	hovered  int
@@ -64,6 +65,9 @@ func (v *Viewer) record(change edit.Change, err error) bool {
 	}
 	v.editing.change, v.editing.waived = v.editing.change.Merge(change), false
 	v.editing.changed = true
+	if !v.edited() { // They have been undone.
+		v.editing.question = nil
+	}
 	// The colours of a curvature keep their meaning while the shape changes.
 	v.step, v.analysis = step{}, analysis{ranges: v.analysis.ranges}
 	return true
@@ -153,6 +157,7 @@ func (v *Viewer) Save() (path string, err error) {
 	}
 	if v.editing.document != nil {
 		v.editing.document.MarkSaved()
+		v.editing.savedAs = path
 	}
 	v.answer()
 	return path, nil

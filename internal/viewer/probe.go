@@ -43,6 +43,27 @@ func (v *Viewer) doubles(last moment) bool {
 	return v.now().Sub(last.when) <= doubleClickTime && v.points(last.at, v.cursor) <= 2*clickSlop
 }
 
+// sighting is a hit, whose point is on a cap if that hides the surface.
+type sighting struct {
+	inspect.Hit
+	capped bool
+}
+
+func (v *Viewer) underCursor() (s sighting, ok bool) {
+	if v.Drawn() == nil {
+		return s, false
+	}
+	origin, direction := v.cursorRay()
+	s.Hit, ok = v.picker().Pick(origin, direction, v.sight())
+	if !ok || !v.options.Caps {
+		return s, ok
+	}
+	if onCap, capped := s.Cap(v.Drawn(), origin, direction, v.options.Clip); capped {
+		s.Point, s.capped = onCap, true
+	}
+	return s, true
+}
+
 // probe picks the surface under the cursor, and selects its part. A second click glides the centre of the orbit there.
 func (v *Viewer) probe() {
 	last, m := v.click, v.Drawn()
@@ -54,24 +75,21 @@ func (v *Viewer) probe() {
 		v.measureClick()
 		return
 	}
-	origin, direction := v.cursorRay()
-	hit, ok := v.picker().Pick(origin, direction, v.sight())
+	hit, ok := v.underCursor()
 	if !ok {
 		v.selectPart(brep.None)
 		return
 	}
 	v.selectPart(v.parts.tree.OfInstance(m, int32(hit.Surface), hit.Instance))
 	v.reveal()
-	if onCap, capped := hit.Cap(m, origin, direction, v.options.Clip); capped && v.options.Caps {
-		hit.Point = onCap
-	} else {
-		v.analysis.hit, v.analysis.part, v.analysis.shape = &hit, partLabel(hit.Part(m)), measure.Recognise(m, hit.Surface)
+	if !hit.capped {
+		v.analysis.hit, v.analysis.part, v.analysis.shape = &hit.Hit, partLabel(hit.Part(m)), measure.Recognise(m, hit.Surface)
 	}
 	if v.doubles(last) {
 		view := v.camera
 		view.Target = hit.Point
 		if !view.Ortho {
-			view.Distance = max(hit.Point.Sub(origin).Len(), closest*v.home.Distance)
+			view.Distance = max(hit.Point.Sub(view.Eye()).Len(), closest*v.home.Distance)
 		}
 		v.glideTo(view)
 		v.click = moment{}

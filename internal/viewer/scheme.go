@@ -34,9 +34,9 @@ func (v *Viewer) caption() string {
 		return v.model.Description
 	}
 	if schemes := Subdivided(v.model.Scene); schemes != "" {
-		return "Polygons subdivided by " + schemes + ". The key " + schemeKey.String() + " goes on to bilinear, which keeps them as they are."
+		return "Polygons subdivided by " + schemes + ". To turn that off, press " + schemeKey.String() + " until bilinear."
 	}
-	return "Polygons as they are. The key " + schemeKey.String() + " subdivides them."
+	return "Polygons as they are. To subdivide them, press " + schemeKey.String()
 }
 
 func (v *Viewer) schemeName() (string, bool) {
@@ -64,7 +64,8 @@ func nextScheme(scene *scenes.Scene) subdiv.Scheme {
 	return subdiv.Loop
 }
 
-// NextScheme opens the model on show again, with the next scheme that fits it.
+// NextScheme opens the model on show again, with the next scheme that fits it. If its edits have been
+// saved, that is the file to open.
 func (b *Browser) NextScheme() {
 	v := b.viewer
 	switch {
@@ -74,7 +75,10 @@ func (b *Browser) NextScheme() {
 		v.Notify("A stream cannot be read again: start with --scheme")
 	case b.shown == b.playlist.Current():
 		v.Guard("changing the scheme", func() {
-			b.schemes[b.shown] = nextScheme(v.model.Scene)
+			if v.editing.savedAs != "" && !v.edited() {
+				b.playlist.Add([]string{v.editing.savedAs})
+			}
+			b.schemes[b.playlist.Current()], b.reframe = nextScheme(v.model.Scene), true
 			b.load()
 		})
 	}

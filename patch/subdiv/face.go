@@ -44,8 +44,8 @@ func (f *Face) Indices() []int {
 // has point k at (k, 0), the middle of the edge to the next point toward (k+1, 0), and the middle of
 // the face toward (k+1, 1).
 //
-// In the bilinear scheme a triangle has the unit triangle too. A flat face that is not convex is cut into
-// m triangles, which lie side by side in [0, m] × [0, 1], each with a corner along v = 1.
+// In the bilinear scheme a triangle has the unit triangle too. A flat face, unless it is a convex quad, is cut
+// into m triangles, which lie side by side in [0, m] × [0, 1], each with a corner along v = 1.
 func (f *Face) Domain() patch.Domain {
 	switch n := len(f.corners()); {
 	case n == 3 && f.cage.scheme != CatmullClark:

@@ -20,11 +20,11 @@ func (t *topology) addFaces(d Data, done *repairs) (origins []int, err error) {
 		t.scheme = suitedTo(d.Faces)
 	}
 	valence, mayRepeat := make([]int, len(d.Points)), t.repeatable(d)
-	verbatim := t.rules.Verbatim && t.scheme != Bilinear
+	verbatim := t.rules.Verbatim
 	var face []int
 	for i, given := range d.Faces {
 		face = withoutRepeats(face[:0], given, mayRepeat)
-		if verbatim && len(given) == 3 {
+		if verbatim && len(face) < 3 && (len(given) == 3 || t.scheme != Loop) {
 			face = append(face[:0], given...)
 		}
 		empty := !hasThreePoints(face)
@@ -33,7 +33,7 @@ func (t *topology) addFaces(d Data, done *repairs) (origins []int, err error) {
 			done.add(DroppedFace, i)
 			continue
 		case len(face) > MaxValence && t.scheme != Bilinear:
-			return nil, &FaceError{i, fmt.Sprintf("the face has %d sides, and the limit is %d", len(face), MaxValence)}
+			return nil, &FaceError{i, fmt.Sprintf("the face has %d sides, and the limit is %d, but for the bilinear scheme", len(face), MaxValence)}
 		case len(face) > 3 && t.scheme == Loop:
 			return nil, &FaceError{i, fmt.Sprintf("the face has %d sides, and Loop's scheme takes only triangles", len(face))}
 		case len(face) < len(given):
@@ -42,7 +42,7 @@ func (t *topology) addFaces(d Data, done *repairs) (origins []int, err error) {
 		for _, p := range face {
 			valence[p]++
 			if valence[p] > MaxValence && t.scheme != Bilinear {
-				return nil, &FaceError{i, fmt.Sprintf("more than %d faces meet at a corner of the face", MaxValence)}
+				return nil, &FaceError{i, fmt.Sprintf("more than %d faces meet at a corner of the face, which only the bilinear scheme allows", MaxValence)}
 			}
 			t.point, t.face = append(t.point, int32(p)), append(t.face, int32(len(origins)))
 		}

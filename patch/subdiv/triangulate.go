@@ -9,14 +9,14 @@ import (
 )
 
 const (
-	// mostWarp is how far a flat polygon's points may lie from its plane, as a share of its radius.
-	mostWarp = 0.1
+	// A polygon's points may lie mostWarp from its plane, as a share of its radius, or flatWarp if it is convex.
+	mostWarp, flatWarp = 0.1, 1e-4
 	// leastTurn is the sine of the least angle at a convex corner. Files give about six digits.
 	leastTurn = 1e-5
 )
 
-// triangulate returns, by face, the triangles of the flat polygons that are not convex. Bilinear quads would
-// fold over there, and cover what lies outside.
+// triangulate returns, by face, the triangles of the flat polygons that are not convex, where bilinear quads
+// would fold over and cover what lies outside, and of those with more than four sides, which need no more points.
 func (c *Cage) triangulate() map[int32][][3]int32 {
 	all := map[int32][][3]int32{}
 	var t cdt.Triangulation
@@ -24,7 +24,7 @@ func (c *Cage) triangulate() map[int32][][3]int32 {
 		if c.sides(f) == 3 {
 			continue
 		}
-		if plane, ok := c.concavePlane(f); ok {
+		if plane, ok := c.planeOf(f); ok {
 			if triangles := c.fill(&t, c.faces[f].corners(), plane); len(triangles) > 0 {
 				all[f] = triangles
 			}
@@ -39,8 +39,8 @@ type disc struct {
 	radius         float64
 }
 
-// concavePlane reports whether a face is flat and not convex. The normal is Newell's.
-func (c *Cage) concavePlane(f int32) (d disc, ok bool) {
+// planeOf reports whether a face is to be triangulated. The normal is Newell's.
+func (c *Cage) planeOf(f int32) (d disc, ok bool) {
 	corners := c.faces[f].corners()
 	d.centre = c.centroids()[f]
 	for _, p := range corners {
@@ -51,14 +51,13 @@ func (c *Cage) concavePlane(f int32) (d disc, ok bool) {
 		d.normal = d.normal.Add(arm(i).Cross(arm(i + 1)))
 	}
 	d.normal = unit(d.normal)
+	warp, concave := 0.0, false
 	for i := range corners {
-		if !(math.Abs(arm(i).Dot(d.normal)) <= mostWarp) {
-			return d, false
-		}
+		warp = max(warp, math.Abs(arm(i).Dot(d.normal)))
 		in, out := arm(i+1).Sub(arm(i)), arm(i+2).Sub(arm(i+1))
-		ok = ok || unit(in).Cross(unit(out)).Dot(d.normal) < leastTurn
+		concave = concave || unit(in).Cross(unit(out)).Dot(d.normal) < leastTurn
 	}
-	return d, ok && d.normal != vec.Vec3{}
+	return d, d.normal != vec.Vec3{} && (concave && warp <= mostWarp || len(corners) > 4 && warp <= flatWarp)
 }
 
 // fill returns a polygon's triangles, or nothing if its outline crosses itself.
