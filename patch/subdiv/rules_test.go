@@ -54,7 +54,7 @@ func TestRulesAreOpenSubdivs(t *testing.T) {
 		if d := miss(c.rules); !(d < 1e-7) {
 			t.Errorf("%s: %g from OpenSubdiv's point", name, d)
 		}
-		if name != "repeated edge" && miss(subdiv.Rules{}) < 1e-5 {
+		if miss(subdiv.Rules{}) < 1e-5 {
 			t.Errorf("%s: the rule changes nothing", name)
 		}
 	}

@@ -26,7 +26,7 @@ type topology struct {
 
 type edge struct {
 	first, last, uses int32
-	// degenerate marks an edge from a point to itself, and one that a face has twice, which is two edges then.
+	// degenerate marks an edge from a point to itself, and one that a verbatim face has twice, which is two edges then.
 	degenerate bool
 }
 
@@ -87,7 +87,7 @@ func (t *topology) findEdges(inner int32) edgeIndex {
 		if known && inner > 0 && key[0] >= inner && t.face[t.edges[e].first]/4 != t.face[h]/4 {
 			known = false
 		}
-		degenerate := key[0] == key[1] || known && t.face[t.edges[e].last] == t.face[h]
+		degenerate := key[0] == key[1] || known && t.rules.Verbatim && t.face[t.edges[e].last] == t.face[h]
 		if known && degenerate {
 			t.edges[e].degenerate = true
 		}
