@@ -14,6 +14,9 @@ import (
 func init() { runtime.LockOSThread() }
 
 func main() {
+	if !cli.MayDraw(os.Args[1:]) {
+		runtime.UnlockOSThread() // Each turn of the scheduler would cost two switches of thread.
+	}
 	memory.Start()
 	os.Exit(cli.Run(os.Args[1:], os.Stdout, os.Stderr))
 }

@@ -10,6 +10,7 @@ import (
 	"fmt"
 	"io"
 	"runtime/debug"
+	"slices"
 
 	"github.com/spf13/cobra"
 
@@ -93,4 +94,9 @@ func buildVersion() string {
 		return info.Main.Version
 	}
 	return "(devel)"
+}
+
+// MayDraw reports false for a command line that is sure to open no window and no OpenGL context.
+func MayDraw(args []string) bool {
+	return len(args) == 0 || !slices.Contains([]string{"export", "convert", "info", "eval"}, args[0])
 }
