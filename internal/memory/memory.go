@@ -1,6 +1,8 @@
 // Package memory turns a lack of memory into an error. Go cannot recover from a failed allocation, so code
 // whose appetite depends on a file asks first.
 //
+// It also tunes the collector: see [Start] and [Thrift].
+//
 // The limits are known only on Linux. Elsewhere nothing is refused.
 package memory
 
