@@ -20,7 +20,7 @@ func (r *reader) build() error {
 			return e.fault(err)
 		}
 		if err := total.Add(sizeOf(u, v)); err != nil {
-			return source.At(e.line, err)
+			return source.At(int(e.line), err)
 		}
 	}
 	for i, e := range r.elements {
@@ -40,11 +40,11 @@ func sizeOf(u, v axis) source.Size {
 func (e *element) fault(err error) error {
 	switch e.keyword {
 	case "surf":
-		return source.Errorf(e.line, "surface %d: %v", e.number, err)
+		return source.Errorf(int(e.line), "surface %d: %v", e.number, err)
 	case "curv":
-		return source.Errorf(e.line, "curve %d: %v", e.number, err)
+		return source.Errorf(int(e.line), "curve %d: %v", e.number, err)
 	}
-	return source.Errorf(e.line, "%s: %v", source.Nth(e.number, e.keyword), err)
+	return source.Errorf(int(e.line), "%s: %v", source.Nth(int(e.number), e.keyword), err)
 }
 
 // vertexOf returns the vertex that e means by a number.
@@ -177,11 +177,11 @@ func (r *reader) within(e *element, d int, t0, t1 float64) (from, to float64) {
 	}
 	slack := 1e-6 * (t1 - t0) // The range is often printed with fewer digits than the knots.
 	if to <= t0+slack || from >= t1-slack {
-		r.note(e.line, "replaced by the whole domain: ranges outside the parm values")
+		r.note(int(e.line), "replaced by the whole domain: ranges outside the parm values")
 		return t0, t1
 	}
 	if from < t0-10*slack || to > t1+10*slack {
-		r.note(e.line, "cut back: ranges that reach past the parm values")
+		r.note(int(e.line), "cut back: ranges that reach past the parm values")
 	}
 	if from < t0+slack {
 		from = t0

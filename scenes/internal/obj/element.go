@@ -28,15 +28,15 @@ type attributes struct {
 	rational     bool
 	degree, step [2]int
 	matrix       [2][]float64
+	look         patch.Look
 }
 
-// element is a curv, curv2 or surf with its body.
+// element is a curv, curv2 or surf with its body. A file may have millions, so it is kept small.
 type element struct {
 	*attributes
 	keyword  string
-	line     int
-	number   int // among those with its keyword, from 0
-	look     patch.Look
+	line     int32
+	number   int32 // among those with its keyword, from 0
 	from, to [2]float64
 	refs     []int // counted from 1
 	parm     [2][]float64
@@ -97,15 +97,15 @@ func (r *reader) matrix(s *statement) error {
 
 // begin starts an element, and so ends one whose end is missing.
 func (r *reader) begin(s *statement) error {
-	e := &element{attributes: r.attributes, keyword: s.keyword, line: s.line}
+	e := &element{attributes: r.attributes, keyword: s.keyword, line: int32(s.line)}
 	rest, defined := s.words(), r.parameters.Len()
 	switch s.keyword {
 	case "surf":
-		e.number, r.surfaces = r.surfaces, r.surfaces+1
+		e.number, r.surfaces = int32(r.surfaces), r.surfaces+1
 	case "curv":
-		e.number, r.curves = r.curves, r.curves+1
+		e.number, r.curves = int32(r.curves), r.curves+1
 	default:
-		e.number = len(r.planeCurves)
+		e.number = int32(len(r.planeCurves))
 		if err := memory.Append(&r.planeCurves, planeCurve{element: e}); err != nil {
 			return source.At(s.line, err)
 		}
@@ -123,7 +123,11 @@ func (r *reader) begin(s *statement) error {
 		for d := range e.directions() {
 			e.from[d], e.to[d] = ends[2*d], ends[2*d+1]
 		}
-		defined, e.look = r.vertices.Len(), r.naming.use()
+		defined = r.vertices.Len()
+		if look := r.naming.use(); look != r.attributes.look {
+			e.attributes = r.change()
+			e.look = look
+		}
 	}
 	var err error
 	e.refs, err = s.references(rest, defined)
