@@ -48,7 +48,6 @@ type frameFlags struct {
 // frame is all that is needed to draw a model once.
 type frame struct {
 	scene   *scenes.Scene
-	model   *patch.Model
 	camera  camera.Camera
 	size    image.Point
 	samples int
@@ -127,9 +126,8 @@ func (f *frameFlags) open(cmd *cobra.Command, name string) (frame, error) {
 	if err != nil {
 		return frame{}, err
 	}
-	model := scene.Model()
-	legends := f.annotate(model)
-	return frame{scene: scene, model: model, camera: view, size: f.size, samples: f.samples, options: f.options, legends: legends}, nil
+	legends := f.annotate(scene.Model())
+	return frame{scene: scene, camera: view, size: f.size, samples: f.samples, options: f.options, legends: legends}, nil
 }
 
 // annotate completes f.options with what depends on the model, and returns the legends.

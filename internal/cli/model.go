@@ -34,18 +34,23 @@ func takeModel(cmd *cobra.Command) *cobra.Command {
 	return cmd
 }
 
+var schemes = [...]subdiv.Scheme{subdiv.CatmullClark, subdiv.Loop, subdiv.Bilinear}
+
 // addReadingFlags adds the flags that openOptions and patternsOf read.
 func addReadingFlags(cmd *cobra.Command) {
 	cmd.Flags().StringArray("hide", nil, "leave out the parts or groups whose names match `GLOB`; may be repeated")
 	cmd.Flags().StringArray("only", nil, "leave out all but the parts or groups whose names match `GLOB`; may be repeated")
 	cmd.Flags().Var(newValue(new(subdiv.Scheme), "NAME", "", parseScheme), "scheme",
 		"subdivide polygons by catmull-clark or loop (default: loop if all are triangles); bilinear leaves them as they are")
-	names := []cobra.Completion{subdiv.CatmullClark.String(), subdiv.Loop.String(), subdiv.Bilinear.String()}
+	var names []cobra.Completion
+	for _, s := range schemes {
+		names = append(names, s.String())
+	}
 	_ = cmd.RegisterFlagCompletionFunc("scheme", cobra.FixedCompletions(names, cobra.ShellCompDirectiveNoFileComp)) // the flag exists
 }
 
 func parseScheme(text string) (subdiv.Scheme, error) {
-	for _, s := range [...]subdiv.Scheme{subdiv.CatmullClark, subdiv.Loop, subdiv.Bilinear} {
+	for _, s := range schemes {
 		if strings.EqualFold(text, s.String()) {
 			return s, nil
 		}
@@ -119,9 +124,9 @@ func openModel(cmd *cobra.Command, name string, held holding) (*scenes.Scene, er
 
 // saySubdivided tells of a file's polygons that were subdivided though no flag asked for it.
 func saySubdivided(cmd *cobra.Command, scene *scenes.Scene) {
-	if schemes := viewer.Subdivided(scene); schemes != "" && !cmd.Flags().Changed("scheme") {
+	if by := viewer.Subdivided(scene); by != "" && !cmd.Flags().Changed("scheme") {
 		fmt.Fprintf(cmd.ErrOrStderr(), "tessview: note: %s: its polygons were subdivided by %s; --scheme bilinear keeps them as they are\n",
-			printable.Line(scene.Name), schemes)
+			printable.Line(scene.Name), by)
 	}
 }
 

@@ -46,12 +46,12 @@ func withModel(f frame, use func(*gpu.Renderer, *gpu.Model) error) error {
 		return err
 	}
 	defer renderer.Close()
-	model, err := renderer.Upload(f.model)
+	model, err := renderer.Upload(f.scene.Model())
 	if err != nil {
 		return err
 	}
 	defer model.Close()
-	if len(f.model.Patches) > manyPatches {
+	if len(f.scene.Model().Patches) > manyPatches {
 		debug.FreeOSMemory() // The picture and the driver's work then take the place of the upload's.
 	}
 	return use(renderer, model)

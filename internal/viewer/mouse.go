@@ -126,9 +126,11 @@ func (v *Viewer) Scroll(notches float64) {
 	distance := v.camera.Distance * math.Exp2(-notches/notchesToDouble)
 	distance = min(max(distance, closest*v.home.Distance), farthest*v.home.Distance)
 	// The surface may be nearer than the target, and then closing in on that would pass through it.
-	if aim, ok := v.underCursor(); ok && !v.camera.Ortho {
-		v.camera.Target, v.camera.Distance = aim.Point.Add(v.camera.Target.Sub(aim.Point).Mul(distance/v.camera.Distance)), distance
-		return
+	if !v.camera.Ortho {
+		if aim, ok := v.underCursor(); ok {
+			v.camera.Target, v.camera.Distance = aim.Point.Add(v.camera.Target.Sub(aim.Point).Mul(distance/v.camera.Distance)), distance
+			return
+		}
 	}
 	v.camera = v.camera.Zoom(v.camera.Distance/distance, v.onScreen(v.cursor), v.aspect())
 }

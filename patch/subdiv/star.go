@@ -151,8 +151,7 @@ func (s *star) ruleWith(sharpness float64, spokes []spoke) (r rule, ends vec.Vec
 	return min(r, corner), ends
 }
 
-// faceWeight is the share of a face's middle in the point on its edge. That of a heavy triangle is
-// OpenSubdiv's and RenderMan's, which was found by trial.
+// faceWeight is the share of a face's middle in the point on its edge. That of a heavy triangle is OpenSubdiv's.
 func (k *spoke) faceWeight() float64 {
 	if k.heavy {
 		return 0.47

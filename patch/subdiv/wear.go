@@ -1,7 +1,6 @@
 package subdiv
 
-// Sharpness wears off by the rules of DeRose, Kass and Truong, "Subdivision Surfaces in Character
-// Animation" (1998), appendix B, in the form that OpenSubdiv gives them.
+// Sharpness wears off by OpenSubdiv's two creasing methods: the uniform one, and Chaikin's.
 
 func semiSharp(sharpness float64) bool { return sharpness > 0 && sharpness < Infinite }
 

@@ -60,13 +60,20 @@ func regular(p *patch.Patch, uniform bool) bool {
 	return steady(p, [4]bool{}, rounding+margin*resolution)
 }
 
+// leastSpeed is how fast a tangent must run along the net's mean direction, as a share of the mean, to pass a quick test.
+const leastSpeed = 0.25
+
+// dualBasis returns the vectors whose products with a vector give its coordinates along a and b.
+func dualBasis(a, b vec.Vec3) (alongA, alongB vec.Vec3) {
+	n := a.Cross(b)
+	n = n.Mul(1 / n.LenSqr())
+	return b.Cross(n), n.Cross(a)
+}
+
 // gridLike is a quick test that most patches pass. The legs of the net keep to two separate cones,
 // round its mean directions in u and in v, and so do the tangents, which are blends of them.
 func gridLike(p *patch.Patch, blur float64) bool {
-	const (
-		leastSpeed  = 0.25 // along a cone's axis, as a share of the mean
-		leastWeight = 0.5  // as a share of the greatest
-	)
+	const leastWeight = 0.5 // as a share of the greatest
 	corners := cornersOf(p)
 	diagonal := p.Points[corners[3]].Point.Sub(p.Points[corners[0]].Point)
 	other := p.Points[corners[1]].Point.Sub(p.Points[corners[2]].Point)
@@ -74,9 +81,7 @@ func gridLike(p *patch.Patch, blur float64) bool {
 	if !wellConditioned(a, b, blur/leastSpeed) {
 		return false
 	}
-	n := a.Cross(b)
-	n = n.Mul(1 / n.LenSqr())
-	alongA, alongB := b.Cross(n), n.Cross(a) // the dual basis
+	alongA, alongB := dualBasis(a, b)
 	inCone := func(leg, along, across vec.Vec3, degree int) bool {
 		return float64(degree)*(leg.Dot(along)-math.Abs(leg.Dot(across))) > leastSpeed
 	}
@@ -95,7 +100,6 @@ func gridLike(p *patch.Patch, blur float64) bool {
 // fanLike is gridLike for a polynomial patch with a pole along v = 1, such as a triangle. Its legs in u shrink
 // toward the pole, and those in v swing round it from one side to the other.
 func fanLike(p *patch.Patch, blur float64) bool {
-	const leastSpeed = 0.25
 	corners := cornersOf(p)
 	first, second, apex := p.Points[0].Point, p.Points[corners[1]].Point, p.Points[corners[2]].Point
 	base, longer := second.Sub(first), apex.Sub(first)
@@ -105,9 +109,7 @@ func fanLike(p *patch.Patch, blur float64) bool {
 	if p.Rational() || !wellConditioned(base, longer, blur/leastSpeed) {
 		return false
 	}
-	n := base.Cross(longer)
-	n = n.Mul(1 / n.LenSqr())
-	along, up := longer.Cross(n), n.Cross(base) // the dual basis
+	along, up := dualBasis(base, longer)
 	// Any leg in u crossed with any in v must keep to the front, which their extreme slopes tell.
 	lowU, leanU, lowV, leanV := math.Inf(1), 0.0, math.Inf(1), 0.0
 	nu := p.DegreeU + 1

@@ -16,8 +16,6 @@ type cage struct {
 	highest, highestLine int
 	// lastHole is the greatest face number that a tag names, and lastHoleLine where.
 	lastHole, lastHoleLine int
-	// named says that a comment has opened the cage.
-	named bool
 }
 
 func (r *reader) cage() *cage {
@@ -34,7 +32,7 @@ func (r *reader) startCage(scheme string) bool {
 			if r.cage().highestLine > 0 { // One that has nothing in it serves again.
 				r.cages = append(r.cages, new(cage))
 			}
-			r.cage().Scheme, r.cage().Tagged, r.cage().named = s, true, true
+			r.cage().Scheme, r.cage().Tagged = s, true
 			return true
 		}
 	}

@@ -19,9 +19,11 @@ var boundaryRules = [...]subdiv.Boundary{subdiv.NoBoundary, subdiv.EdgeAndCorner
 func (r *reader) tag(s *statement) error {
 	name, rest := cutKeyword(bytes.TrimSpace(s.rest))
 	args, c := &statement{s.line, name, rest}, r.cage()
+	// A cage that is tagged before its first tag was written by tessview, which gives a verbatim one a boundary rule.
+	if !c.Tagged || name == "interpolateboundary" {
+		c.Rules.Verbatim = true
+	}
 	c.Tagged = true
-	// What tessview writes has been repaired, and says so by its boundary rule if it has not.
-	c.Rules.Verbatim = c.Rules.Verbatim || !c.named || name == "interpolateboundary"
 	switch name {
 	case "crease", "corner":
 		return r.sharpTag(args)
